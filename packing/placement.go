@@ -1,0 +1,85 @@
+package packing
+
+import "fmt"
+
+// A Square is a placed square. X and Y are its lower left corner, from 0.
+type Square struct {
+	Size int `json:"size"`
+	X    int `json:"x"`
+	Y    int `json:"y"`
+}
+
+// String returns the square as "square 5 at (0,3)".
+func (s Square) String() string { return fmt.Sprintf("square %d at (%d,%d)", s.Size, s.X, s.Y) }
+
+func (s Square) overlaps(t Square) bool {
+	return s.X < t.X+t.Size && t.X < s.X+s.Size && s.Y < t.Y+t.Size && t.Y < s.Y+s.Size
+}
+
+// A Placement is a list of placed squares, in any order.
+type Placement []Square
+
+// Extent returns the least box that holds a verified placement.
+func (p Placement) Extent() Box {
+	var box Box
+	for _, s := range p {
+		box.Width = max(box.Width, s.X+s.Size)
+		box.Height = max(box.Height, s.Y+s.Size)
+	}
+	return box
+}
+
+// Side returns the side of the least square box that holds a verified placement.
+func (p Placement) Side() int {
+	box := p.Extent()
+	return max(box.Width, box.Height)
+}
+
+// Verify returns nil if p holds exactly the squares of in, inside box and
+// without overlap. Otherwise its error names the first fault. It is safe on
+// any numbers, and its time does not depend on the size of the box.
+func (p Placement) Verify(in Instance, box Box) error {
+	if err := box.Validate(); err != nil {
+		return err
+	}
+	if err := p.verifySizes(in); err != nil {
+		return err
+	}
+	for _, s := range p {
+		// Subtracting cannot overflow, as adding to a stranger's X could.
+		if s.X < 0 || s.Y < 0 || s.X > box.Width-s.Size || s.Y > box.Height-s.Size {
+			return fmt.Errorf("%v lies outside the %v box", s, box)
+		}
+	}
+	for i, s := range p {
+		for _, t := range p[:i] {
+			if s.overlaps(t) {
+				return fmt.Errorf("%v overlaps %v", t, s)
+			}
+		}
+	}
+	return nil
+}
+
+func (p Placement) verifySizes(in Instance) error {
+	unplaced := make(map[int]int, in.Len())
+	for _, size := range in.sizes {
+		unplaced[size]++
+	}
+	for _, s := range p {
+		count, known := unplaced[s.Size]
+		if !known {
+			return fmt.Errorf("%v is not one of the instance's squares", s)
+		}
+		if count == 0 {
+			return fmt.Errorf("%v is doubled: the instance has no more of that size", s)
+		}
+		unplaced[s.Size]--
+	}
+	for _, size := range in.sizes {
+		if unplaced[size] > 0 {
+			return fmt.Errorf("a square of size %d is missing", size)
+		}
+	}
+	return nil
+}
