@@ -1,0 +1,72 @@
+package skyline
+
+import (
+	"context"
+	"slices"
+
+	"sqopt/packing"
+)
+
+// quickResolution ends Quick's bisection at this fraction of the side, so that
+// its time does not grow with the side.
+const quickResolution = 4096
+
+// Fit tries to place the squares in box. Failure proves nothing.
+func Fit(ctx context.Context, in packing.Instance, box packing.Box) (packing.Placement, bool) {
+	if box.Validate() != nil || in.Slack(box) < 0 {
+		return nil, false
+	}
+	p := newPacker(in)
+	if placement, ok := p.fit(ctx, box); ok || box.Width == box.Height {
+		return placement, ok
+	}
+	placement, ok := p.fit(ctx, packing.Box{Width: box.Height, Height: box.Width})
+	for i, s := range placement {
+		placement[i].X, placement[i].Y = s.Y, s.X
+	}
+	return placement, ok
+}
+
+func (p *packer) fit(ctx context.Context, box packing.Box) (packing.Placement, bool) {
+	for _, r := range rules {
+		if ctx.Err() != nil {
+			break
+		}
+		if p.pass(box, r, nil) == 0 {
+			return slices.Clone(p.placed), true
+		}
+	}
+	return nil, false
+}
+
+// Quick returns a placement in a small square box, whose side is the
+// placement's Side.
+func Quick(in packing.Instance) packing.Placement {
+	p, ctx := newPacker(in), context.Background()
+	failed := leastConceivableSide(in) - 1
+	var best packing.Placement
+	// This ends: in a box as wide as all the squares together, they all go on the floor.
+	for stride, ok := 1+failed/256, false; !ok; stride *= 2 {
+		if best, ok = p.fit(ctx, packing.SquareBox(failed+stride)); !ok {
+			failed += stride
+		}
+	}
+	for side := best.Side(); side-failed > 1+side/quickResolution; side = best.Side() {
+		middle := failed + (side-failed)/2
+		if placement, ok := p.fit(ctx, packing.SquareBox(middle)); ok {
+			best = placement
+		} else {
+			failed = middle
+		}
+	}
+	return best
+}
+
+// leastConceivableSide adds to the area bound that the two largest squares must
+// lie side by side, or one above the other.
+func leastConceivableSide(in packing.Instance) int {
+	if sizes := in.Sizes(); len(sizes) > 1 {
+		return max(in.AreaBound(), sizes[0]+sizes[1])
+	}
+	return in.AreaBound()
+}
