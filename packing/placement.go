@@ -1,6 +1,9 @@
 package packing
 
-import "fmt"
+import (
+	"fmt"
+	"io"
+)
 
 // A Square is a placed square. X and Y are its lower left corner, from 0.
 type Square struct {
@@ -35,6 +38,24 @@ func (p Placement) Side() int {
 	return max(box.Width, box.Height)
 }
 
+// WriteText writes one square a line, as "size x y".
+func (p Placement) WriteText(w io.Writer) error {
+	var text []byte
+	for _, s := range p {
+		text = fmt.Appendf(text, "%d %d %d\n", s.Size, s.X, s.Y)
+	}
+	_, err := w.Write(text)
+	return err
+}
+
+// A fault is an error that knows the indices of the squares that it names.
+type fault struct {
+	message string
+	squares []int
+}
+
+func (f *fault) Error() string { return f.message }
+
 // Verify returns nil if p holds exactly the squares of in, inside box and
 // without overlap. Otherwise its error names the first fault. It is safe on
 // any numbers, and its time does not depend on the size of the box.
@@ -45,16 +66,16 @@ func (p Placement) Verify(in Instance, box Box) error {
 	if err := p.verifySizes(in); err != nil {
 		return err
 	}
-	for _, s := range p {
+	for i, s := range p {
 		// Subtracting cannot overflow, as adding to a stranger's X could.
 		if s.X < 0 || s.Y < 0 || s.X > box.Width-s.Size || s.Y > box.Height-s.Size {
-			return fmt.Errorf("%v lies outside the %v box", s, box)
+			return &fault{fmt.Sprintf("%v lies outside the %v box", s, box), []int{i}}
 		}
 	}
 	for i, s := range p {
-		for _, t := range p[:i] {
+		for j, t := range p[:i] {
 			if s.overlaps(t) {
-				return fmt.Errorf("%v overlaps %v", t, s)
+				return &fault{fmt.Sprintf("%v overlaps %v", t, s), []int{j, i}}
 			}
 		}
 	}
@@ -66,13 +87,13 @@ func (p Placement) verifySizes(in Instance) error {
 	for _, size := range in.sizes {
 		unplaced[size]++
 	}
-	for _, s := range p {
+	for i, s := range p {
 		count, known := unplaced[s.Size]
 		if !known {
-			return fmt.Errorf("%v is not one of the instance's squares", s)
+			return &fault{fmt.Sprintf("%v is not one of the instance's squares", s), []int{i}}
 		}
 		if count == 0 {
-			return fmt.Errorf("%v is doubled: the instance has no more of that size", s)
+			return &fault{fmt.Sprintf("%v is doubled: the instance has no more of that size", s), []int{i}}
 		}
 		unplaced[s.Size]--
 	}
