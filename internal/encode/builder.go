@@ -1,0 +1,66 @@
+package encode
+
+import (
+	"context"
+	"math"
+
+	"sqopt/proofs"
+)
+
+// Two constants stand in for literals, and never reach a formula.
+const (
+	always proofs.Lit = math.MaxInt32
+	never             = -always
+)
+
+// A builder numbers variables, simplifies clauses and passes them on. Once its
+// context has ended it drops them, and loops should watch err to end early.
+type builder struct {
+	ctx       context.Context
+	emit      func(clause ...proofs.Lit)
+	variables proofs.Lit
+	clauses   int
+	clause    []proofs.Lit
+	err       error
+}
+
+func (b *builder) variable() proofs.Lit {
+	b.variables++
+	return b.variables
+}
+
+// add emits a clause without its false constants, unless it has a true one.
+func (b *builder) add(lits ...proofs.Lit) {
+	if b.clauses++; b.clauses%4096 == 1 {
+		b.err = b.ctx.Err()
+	}
+	if b.err != nil {
+		return
+	}
+	b.clause = b.clause[:0]
+	for _, lit := range lits {
+		if lit == always {
+			return
+		}
+		if lit != never {
+			b.clause = append(b.clause, lit)
+		}
+	}
+	b.emit(b.clause...)
+}
+
+// and returns a new variable that is equivalent to p ∧ q, or an equivalent that
+// is at hand if either is constant.
+func (b *builder) and(p, q proofs.Lit) proofs.Lit {
+	switch {
+	case p == never || q == always:
+		return p
+	case q == never || p == always:
+		return q
+	}
+	both := b.variable()
+	b.add(-both, p)
+	b.add(-both, q)
+	b.add(both, -p, -q)
+	return both
+}
