@@ -15,12 +15,13 @@ import (
 )
 
 // MaxFileBytes is the size of the largest file that [ReadPlacement] and
-// [ReadSizes] take.
+// [ReadSizes] take. Only JSON may be larger than 512 KiB.
 const MaxFileBytes = 4 << 20
 
-// The limits of a file that is not JSON. Blank lines and comments do not count.
+// The limits of a file that is not JSON.
 const (
-	maxLines     = 2 * MaxSquares
+	maxTextBytes = 512 << 10
+	maxLines     = 2 * MaxSquares // without blank lines and comments
 	maxLineBytes = 64 * MaxSquares
 )
 
@@ -60,6 +61,9 @@ func commentSign(text string) string {
 
 // splitLines drops blank rows and rules, and the comments that cannot be a header.
 func splitLines(text string) ([]line, error) {
+	if len(text) > maxTextBytes {
+		return nil, fmt.Errorf("the file is larger than the limit of %d bytes for anything but JSON", maxTextBytes)
+	}
 	var lines []line
 	number := 0
 	for text := range strings.SplitSeq(text, "\n") {

@@ -201,6 +201,7 @@ func TestLimits(t *testing.T) {
 	for name, text := range map[string]string{
 		"rows":     strings.Repeat(row, packing.MaxSquares+1),
 		"lines":    strings.Repeat(row, 10*packing.MaxSquares),
+		"bytes":    strings.Repeat("# remark\n", 60_000),
 		"line":     strings.Repeat("1 ", 100*packing.MaxSquares),
 		"Bouwkamp": strings.Repeat("(1)", packing.MaxSquares+1),
 		"JSON":     "[" + strings.Repeat("{},", packing.MaxSquares) + "{}]",
