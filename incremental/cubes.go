@@ -15,14 +15,19 @@ var defaultBudget = budget{wholeBox: 2000, cube: 200}
 // A cubeSearch walks a binary tree of cubes, depth first. A cube that gini does
 // not decide within its budget is split on the first open literal of the sweep.
 // It holds all its state, so it can be interrupted and run again.
+//
+// From the first split, gini also follows the sweep inside a cube. That is the
+// fastest way to refute the columns, and a poor way to find y-coordinates, so it
+// ends when the columns are seen to have a solution.
 type cubeSearch struct {
 	*engine
 	budget      budget
 	sweep       []z.Lit // nil if the box is never split
 	assumptions []z.Lit // the box's own, then one for each branch
 	branches    []branch
-	spent       int // lemmas learnt on the current cube
-	refuted     int // cubes
+	spent       int  // lemmas learnt on the current cube
+	steered     bool // whether gini decides in the order of the sweep
+	refuted     int  // cubes
 }
 
 // A branch is one split on the path to the current cube.
@@ -38,6 +43,9 @@ func (c *cubeSearch) run(ctx context.Context, progress func()) verdict {
 		split, start := z.LitNull, c.lemmas-c.spent
 		result := c.solve(c.assumptions, func() bool {
 			progress()
+			if c.steered && c.projectionSurvives() {
+				c.stopSteering()
+			}
 			if c.lemmas-start >= c.allowance() {
 				split = c.firstOpen()
 			}
@@ -52,8 +60,7 @@ func (c *cubeSearch) run(ctx context.Context, progress func()) verdict {
 				return unsatisfiable
 			}
 		case split != z.LitNull:
-			c.assumptions = append(c.assumptions, split)
-			c.branches = append(c.branches, branch{})
+			c.splitOn(split)
 		default:
 			c.spent = c.lemmas - start
 		}
@@ -66,6 +73,27 @@ func (c *cubeSearch) allowance() int {
 		return c.budget.wholeBox
 	}
 	return c.budget.cube
+}
+
+func (c *cubeSearch) splitOn(lit z.Lit) {
+	if c.refuted == 0 && len(c.branches) == 0 {
+		c.steered = true
+		c.tap.steer(c.sweep)
+	}
+	c.assumptions = append(c.assumptions, lit)
+	c.branches = append(c.branches, branch{})
+}
+
+func (c *cubeSearch) stopSteering() {
+	if c.steered {
+		c.steered = false
+		c.tap.release()
+	}
+}
+
+// projectionSurvives reports whether gini has an x for every square.
+func (c *cubeSearch) projectionSurvives() bool {
+	return !slices.ContainsFunc(c.sweep, func(lit z.Lit) bool { return !c.tap.isAssigned(lit.Var()) })
 }
 
 // firstOpen returns the first literal of the sweep that the cube leaves open, or z.LitNull.

@@ -93,6 +93,9 @@ func (s *Session) Solve(ctx context.Context, box packing.Box) (placement packing
 		return nil, false, s.proofError()
 	}
 	if box != s.box {
+		if s.search != nil {
+			s.search.stopSteering()
+		}
 		s.box = box
 		s.search = &cubeSearch{
 			engine:      s.engine,

@@ -12,15 +12,18 @@ import (
 
 // A tap points into gini v1.0.4. It may be used only while gini is paused or idle.
 type tap struct {
-	arena        *[]z.Lit // a clause runs from its z.C to the next z.LitNull
-	lemmas       *[]z.C   // those in use; new ones are appended
-	removed      *[]z.C   // those collected, until the arena is compacted
-	countdown    *uint    // gini collects when this many more lemmas are learnt
-	garbage      *int     // gini compacts the arena when this is high
-	levels       *[]int   // by variable: its decision level, or -1
-	assumedLevel *int     // the level of the last assumption
-	database     clauseDatabase
-	read         int // how many of lemmas were handed out
+	arena         *[]z.Lit   // a clause runs from its z.C to the next z.LitNull
+	lemmas        *[]z.C     // those in use; new ones are appended
+	removed       *[]z.C     // those collected, until the arena is compacted
+	countdown     *uint      // gini collects when this many more lemmas are learnt
+	garbage       *int       // gini compacts the arena when this is high
+	levels        *[]int     // by variable: its decision level, or -1
+	assumedLevel  *int       // the level of the last assumption
+	heat          *[]float64 // by variable; gini decides the hottest open one
+	heatIncrement *float64   // what a conflict adds to the heat of its variables
+	database      clauseDatabase
+	queue         decisionQueue
+	read          int // how many of lemmas were handed out
 }
 
 type clauseDatabase interface {
@@ -28,20 +31,29 @@ type clauseDatabase interface {
 	Remove(...z.C)
 }
 
+type decisionQueue interface {
+	Bump(z.Lit) bool
+}
+
 // newTap fails if gini's layout is not the one it knows.
 func newTap(solver *gini.Gini) (*tap, error) {
 	var missing []string
 	t := &tap{
-		arena:        field[[]z.Lit](solver, "xo.Cdb.CDat.D", &missing),
-		lemmas:       field[[]z.C](solver, "xo.Cdb.Learnts", &missing),
-		removed:      field[[]z.C](solver, "xo.Cdb.gc.rmq", &missing),
-		countdown:    field[uint](solver, "xo.Cdb.gc.stopWatch", &missing),
-		garbage:      field[int](solver, "xo.Cdb.gc.rmLits", &missing),
-		levels:       field[[]int](solver, "xo.Vars.Levels", &missing),
-		assumedLevel: field[int](solver, "xo.assumptLevel", &missing),
+		arena:         field[[]z.Lit](solver, "xo.Cdb.CDat.D", &missing),
+		lemmas:        field[[]z.C](solver, "xo.Cdb.Learnts", &missing),
+		removed:       field[[]z.C](solver, "xo.Cdb.gc.rmq", &missing),
+		countdown:     field[uint](solver, "xo.Cdb.gc.stopWatch", &missing),
+		garbage:       field[int](solver, "xo.Cdb.gc.rmLits", &missing),
+		levels:        field[[]int](solver, "xo.Vars.Levels", &missing),
+		assumedLevel:  field[int](solver, "xo.assumptLevel", &missing),
+		heat:          field[[]float64](solver, "xo.Guess.heat", &missing),
+		heatIncrement: field[float64](solver, "xo.Guess.bumpInc", &missing),
 	}
 	if t.database, _ = pointerTo(solver, "xo.Cdb").(clauseDatabase); t.database == nil {
 		missing = append(missing, "the methods of xo.Cdb")
+	}
+	if t.queue, _ = pointerTo(solver, "xo.Guess").(decisionQueue); t.queue == nil {
+		missing = append(missing, "the methods of xo.Guess")
 	}
 	if missing != nil {
 		return nil, fmt.Errorf("this build's gini is not laid out as v1.0.4 is: it lacks %s", strings.Join(missing, ", "))
@@ -109,8 +121,25 @@ func (t *tap) collect(dropped func([]z.Lit)) {
 	t.read = len(*t.lemmas)
 }
 
+// steer makes gini decide these variables first, in this order, until release.
+func (t *tap) steer(order []z.Lit) {
+	clear(*t.heat)
+	*t.heatIncrement = 0
+	for i, lit := range order {
+		(*t.heat)[lit.Var()] = float64(len(order) - i)
+		t.queue.Bump(lit) // adds nothing, but moves it to its place
+	}
+}
+
+// release lets conflicts guide gini's decisions again.
+func (t *tap) release() {
+	clear(*t.heat)
+	*t.heatIncrement = 1
+}
+
+func (t *tap) isAssigned(v z.Var) bool { return (*t.levels)[v] >= 0 }
+
 // isFixed reports whether the assumptions alone have given v its value.
 func (t *tap) isFixed(v z.Var) bool {
-	level := (*t.levels)[v]
-	return level >= 0 && level <= *t.assumedLevel
+	return t.isAssigned(v) && (*t.levels)[v] <= *t.assumedLevel
 }
