@@ -49,18 +49,12 @@ func (b *builder) add(lits ...proofs.Lit) {
 	b.emit(b.clause...)
 }
 
-// and returns a new variable that is equivalent to p ∧ q, or an equivalent that
-// is at hand if either is constant.
-func (b *builder) and(p, q proofs.Lit) proofs.Lit {
-	switch {
-	case p == never || q == always:
-		return p
-	case q == never || p == always:
-		return q
-	}
+// and returns a new variable that equals p ∧ q if guard holds. While guard is
+// false, the solver wastes no propagation on what depends on the variable.
+func (b *builder) and(guard, p, q proofs.Lit) proofs.Lit {
 	both := b.variable()
-	b.add(-both, p)
-	b.add(-both, q)
-	b.add(both, -p, -q)
+	b.add(-guard, -both, p)
+	b.add(-guard, -both, q)
+	b.add(-guard, both, -p, -q)
 	return both
 }

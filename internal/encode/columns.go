@@ -63,7 +63,7 @@ func (c columns) load(column int) []proofs.Lit {
 	}
 	for i, size := range c.x.sizes {
 		rest -= size
-		crosses := c.and(c.x.atMost(i, column), -c.x.atMost(i, column-size))
+		crosses := c.and(c.guard, c.x.atMost(i, column), -c.x.atMost(i, column-size))
 		for v := 1; v <= height+1; v++ {
 			without, with := sum[v], sum[max(0, v-size)]
 			switch {

@@ -92,7 +92,7 @@ func TestVersion1IsPinned(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	const want = "86ac7a88fe322abcd75681e96cd6831c521a887e7afb0d1777e7a277b30d473f"
+	const want = "43994e331a42d4c4f91eca52fc02ff050845ae34f7057a5bdc7c74db69ba1147"
 	if got := fmt.Sprintf("%x", hash.Sum(nil)); got != want {
 		t.Errorf("the formulas' hash is %s, want %s", got, want)
 	}

@@ -36,7 +36,7 @@ func (b *builder) addPushRule(guard proofs.Lit, x axis, width int) {
 	for column := 0; column < width && b.err == nil; column++ {
 		starts[column] = make([]proofs.Lit, len(x.sizes))
 		for i := range x.sizes {
-			starts[column][i] = b.and(x.atMost(i, column), -x.atMost(i, column-1))
+			starts[column][i] = b.and(guard, x.atMost(i, column), -x.atMost(i, column-1))
 		}
 		if column == 0 {
 			continue
