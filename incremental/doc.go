@@ -9,4 +9,5 @@
 //
 // A box with very little slack is split into cubes, in the order of a sweep over
 // its columns. The cubes are assumptions too, so the result is still one proof.
+// docs/sat.md has the details.
 package incremental

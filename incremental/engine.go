@@ -37,7 +37,9 @@ type engine struct {
 }
 
 func newEngine(ctx context.Context, encoding *encode.Encoding) (*engine, error) {
-	solver := gini.NewVc(encoding.Bounds())
+	// The spare half is for lemmas: to grow a large arena stalls gini, and a stop with it.
+	variables, clauses := encoding.Bounds()
+	solver := gini.NewVc(variables, clauses+clauses/2)
 	tap, err := newTap(solver)
 	if err != nil {
 		return nil, err
