@@ -1,0 +1,89 @@
+package certify
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"sqopt/internal/certificate"
+	"sqopt/internal/encode"
+	"sqopt/packing"
+	"sqopt/proofs"
+)
+
+func checkDRAT(ctx context.Context, in packing.Instance, box packing.Box, dir string, d certificate.DRAT, options Options) (bool, error) {
+	encoding, proof, err := openDRAT(in, box, dir, d)
+	if err != nil {
+		return false, err
+	}
+	defer func() { _ = proof.Close() }()
+	if options.Quick {
+		return false, nil
+	}
+	formula, err := encoding.Formula(ctx, box)
+	if err != nil {
+		return false, err
+	}
+	_, err = proofs.Check(ctx, formula, proof, proofs.Options{Format: proofs.Binary, Progress: func(s proofs.Stats) {
+		options.Progress(Progress{Evidence: packing.ByDRAT, Done: float64(s.Undone) / float64(max(s.Lemmas, 1))})
+	}})
+	if _, rejected := errors.AsType[*proofs.Rejection](err); rejected {
+		return false, reject(fmt.Errorf("the proof does not refute %v: %w", box, err))
+	}
+	return err == nil, err
+}
+
+// openDRAT returns an encoding that serves box, and the proof, whose hash is right.
+func openDRAT(in packing.Instance, box packing.Box, dir string, d certificate.DRAT) (*encode.Encoding, *os.File, error) {
+	encoding, err := encode.New(in, d.Encoding)
+	if errors.Is(err, proofs.ErrLimit) {
+		return nil, nil, err
+	}
+	if err == nil {
+		_, err = encoding.Assumptions(box)
+	}
+	if err != nil {
+		return nil, nil, reject(err)
+	}
+	proof, err := openInside(dir, d.File)
+	if err != nil {
+		return nil, nil, err
+	}
+	hash := sha256.New()
+	if _, err = io.Copy(hash, proof); err == nil {
+		_, err = proof.Seek(0, io.SeekStart)
+	}
+	if err == nil && !strings.EqualFold(fmt.Sprintf("%x", hash.Sum(nil)), d.SHA256) {
+		err = reject(fmt.Errorf("the proof %q does not have the SHA-256 that the certificate gives", d.File))
+	}
+	if err != nil {
+		_ = proof.Close()
+		return nil, nil, err
+	}
+	return encoding, proof, nil
+}
+
+// openInside opens a regular file of the folder itself, and follows no link.
+func openInside(dir, name string) (*os.File, error) {
+	if !filepath.IsLocal(name) || strings.ContainsAny(name, "/\\\x00") || len(name) > 255 {
+		return nil, reject(fmt.Errorf("the proof's name %.80q is not that of a file in the certificate's folder", name))
+	}
+	info, err := os.Lstat(filepath.Join(dir, name))
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, reject(fmt.Errorf("the proof %q is missing", name))
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, reject(fmt.Errorf("the proof %q is not a regular file", name))
+	case info.Size() > proofs.MaxBytes:
+		return nil, fmt.Errorf("the proof %q is %w of %d bytes", name, proofs.ErrLimit, proofs.MaxBytes)
+	}
+	return os.OpenInRoot(dir, name)
+}

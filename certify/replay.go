@@ -1,0 +1,71 @@
+package certify
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"runtime"
+
+	"sqopt/internal/certificate"
+	"sqopt/internal/cubes"
+	"sqopt/internal/journal"
+	"sqopt/internal/plan"
+	"sqopt/internal/replay"
+	"sqopt/packing"
+)
+
+func checkReplay(ctx context.Context, in packing.Instance, box packing.Box, r certificate.Replay, options Options) (verified bool, resumed float64, err error) {
+	checker, err := replay.New(in, box, r.Plan)
+	if err == nil {
+		err = plan.Cover(r.Cubes)
+	}
+	if err != nil {
+		return false, 0, reject(err)
+	}
+	if options.Quick {
+		return false, 0, nil
+	}
+
+	var done []plan.Cube
+	var checkpoint *journal.Writer
+	if options.Checkpoint != "" {
+		subject := journal.SubjectOf(journal.Check, in, box, r.Plan)
+		checkpoint = &journal.Writer{Dir: filepath.Join(options.Checkpoint, string(subject)), Subject: subject}
+		defer checkpoint.Close()
+		records, err := journal.Read(checkpoint.Dir, subject, func(warning string) {
+			options.Progress(Progress{Evidence: packing.ByReplay, Warning: warning})
+		})
+		if err != nil {
+			return false, 0, err
+		}
+		done = journal.Cubes(records)
+		resumed = 1 - float64(cubes.KeysIn(plan.Whole.Without(done)))/plan.Keys
+	}
+
+	share := shareOf(options)
+	runner := cubes.NewRunner(share.Without(done), checker.Refute, func(cube plan.Cube, nodes uint64) error {
+		done = append(done, cube)
+		if checkpoint == nil {
+			return nil
+		}
+		return checkpoint.Append(journal.Record{Cube: cube, Nodes: nodes})
+	})
+	_, err = runner.Run(ctx, cmp.Or(max(options.Threads, 0), runtime.GOMAXPROCS(0)), 0, func(p cubes.Progress) {
+		options.Progress(Progress{Evidence: packing.ByReplay, Done: 1 - float64(p.KeysLeft)/float64(share.Size()), TimeLeft: p.TimeLeft})
+	})
+	if errors.Is(err, replay.ErrFits) {
+		err = reject(fmt.Errorf("the replay does not refute %v: %w", box, err))
+	}
+	// The verdict rests on the cubes that were finished, not on the runner's word.
+	return err == nil && plan.Cover(done) == nil, resumed, err
+}
+
+// maxShards keeps the list of shares small. More shards repeat some of them.
+const maxShards = 1 << 20
+
+func shareOf(options Options) plan.Cube {
+	shards := min(max(options.Shards, 1), maxShards)
+	return plan.Whole.Split(shards)[(options.Shard%shards+shards)%shards]
+}

@@ -1,0 +1,164 @@
+// Package cubes runs a search over cubes on several threads. It cuts them into
+// slices short enough that a crash or a pause loses little.
+package cubes
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"sqopt/internal/plan"
+)
+
+const (
+	shortestSlice = 20 * time.Millisecond
+	longestSlice  = 4 * time.Second
+	// A slice that overruns its aim by this factor is given up and cut finer, so
+	// no thread has more than 48 s of unrecorded work.
+	patience  = 12
+	finerCuts = 16
+)
+
+// A Runner holds the cubes that are still to be searched.
+type Runner struct {
+	search func(context.Context, plan.Cube) (nodes uint64, err error)
+	record func(cube plan.Cube, nodes uint64) error
+
+	mutex   sync.Mutex
+	pending []plan.Cube // the next one is last
+	left    uint64      // keys pending or being searched
+	stride  uint64      // keys in a slice
+	spent   time.Duration
+	elapsed time.Duration // in earlier calls of Run
+	initial uint64
+}
+
+// NewRunner returns a runner of the given cubes. search returns nil only if it
+// has searched a cube in full. record then gets that cube, one call at a time.
+func NewRunner(
+	todo []plan.Cube,
+	search func(context.Context, plan.Cube) (uint64, error),
+	record func(plan.Cube, uint64) error,
+) *Runner {
+	r := &Runner{search: search, record: record, pending: slices.Clone(todo), stride: plan.Keys >> 8}
+	slices.Reverse(r.pending)
+	r.left = KeysIn(todo)
+	r.initial = r.left
+	return r
+}
+
+// KeysIn returns the number of keys in cubes that do not overlap.
+func KeysIn(cubes []plan.Cube) uint64 {
+	var keys uint64
+	for _, c := range cubes {
+		keys += c.Size()
+	}
+	return keys
+}
+
+// Progress is how far a Runner has come.
+type Progress struct {
+	KeysLeft uint64
+	TimeLeft time.Duration // 0 until there is a rate to go by
+}
+
+// Run searches until every cube is recorded, and then reports true. If pause is
+// not 0, it begins no new slice after that long. The first error of search or
+// record ends it. After a pause, or the end of ctx, Run can be called again.
+// report is called after each slice, one call at a time.
+func (r *Runner) Run(ctx context.Context, threads int, pause time.Duration, report func(Progress)) (bool, error) {
+	start := time.Now()
+	defer func() { r.elapsed += time.Since(start) }()
+	paused := func() bool { return pause > 0 && time.Since(start) > pause }
+	// A slice that is given up returns as new work, after idle threads have left.
+	for len(r.pending) > 0 && !paused() {
+		group, ctx := errgroup.WithContext(ctx)
+		for range threads {
+			group.Go(func() error {
+				for {
+					slice, aim, ok := r.take(threads)
+					if !ok {
+						return nil
+					}
+					if err := r.runSlice(ctx, slice, aim, func() { report(r.progress(start)) }); err != nil || paused() {
+						return err
+					}
+				}
+			})
+		}
+		if err := group.Wait(); err != nil {
+			return false, err
+		}
+	}
+	return r.left == 0, nil
+}
+
+func (r *Runner) progress(start time.Time) Progress {
+	seconds := (r.elapsed + time.Since(start)).Seconds() * float64(r.left) / float64(r.initial-r.left)
+	const century = 100 * 365 * 24 * 3600
+	return Progress{r.left, time.Duration(min(seconds, century) * float64(time.Second))}
+}
+
+// take returns the next slice, and how long it should last.
+func (r *Runner) take(threads int) (slice plan.Cube, aim time.Duration, ok bool) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if len(r.pending) == 0 {
+		return plan.Cube{}, 0, false
+	}
+	stride := r.stride
+	// Shorter slices at the end let the threads finish together.
+	for threads > 1 && stride > max(r.stride/8, 1) && stride > r.left/uint64(2*threads) {
+		stride /= 2
+	}
+	next := &r.pending[len(r.pending)-1]
+	// Ends at multiples of the stride cut through the fewest digits.
+	slice = plan.Cube{From: next.From, To: min(next.To, (next.From/stride+1)*stride)}
+	if next.From = slice.To; next.Size() == 0 {
+		r.pending = r.pending[:len(r.pending)-1]
+	}
+	return slice, min(max(r.spent/time.Duration(30*threads), shortestSlice), longestSlice), true
+}
+
+func (r *Runner) runSlice(ctx context.Context, slice plan.Cube, aim time.Duration, report func()) error {
+	limited, cancel := ctx, context.CancelFunc(func() {})
+	if slice.Size() > 1 {
+		limited, cancel = context.WithTimeout(ctx, max(patience*aim, time.Second))
+	}
+	defer cancel()
+	start := time.Now()
+	nodes, err := uint64(0), ctx.Err()
+	if err == nil {
+		nodes, err = r.search(limited, slice)
+	}
+	took := time.Since(start)
+
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	r.spent += took
+	if took > aim {
+		r.stride = max(r.stride/2, 1)
+	} else if took < aim/3 && slice.Size() >= r.stride {
+		r.stride = min(2*r.stride, plan.Keys>>2)
+	}
+	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
+		finer := slice.Split(finerCuts)
+		slices.Reverse(finer)
+		r.pending = append(r.pending, finer...)
+		return nil
+	}
+	if err == nil {
+		err = r.record(slice, nodes)
+	}
+	if err != nil {
+		r.pending = append(r.pending, slice)
+		return err
+	}
+	r.left -= slice.Size()
+	report()
+	return nil
+}

@@ -1,0 +1,109 @@
+// Package plan describes an exhaustive search: its parameters, and the cubes
+// that it is cut into. The engine and the checker both read it. It holds no
+// search code.
+package plan
+
+import (
+	"errors"
+	"fmt"
+
+	"sqopt/packing"
+)
+
+// Rules is the version of the rules in docs/rules.md. A released version never
+// changes.
+const Rules = 1
+
+// The limits of a search.
+const (
+	MaxSquares = 64 // not counting those left out
+	MaxSide    = 1024
+	MaxPrice   = 1 << 24
+	MaxDepth   = 40
+)
+
+// The orders in which a search fixes x-coordinates.
+const (
+	Sweep        = "sweep"
+	LargestFirst = "largest-first"
+)
+
+// A Plan fixes the tree of a search. A bad plan can make a search slow or
+// inconclusive, but no valid plan can make it wrong.
+type Plan struct {
+	Rules int    `json:"rules"`
+	Order string `json:"order"`
+	// Transposed swaps the box's width and height.
+	Transposed bool `json:"transposed"`
+	// LeftOut is the largest size that is treated as empty space.
+	LeftOut int `json:"left_out"`
+	// EmptyPrice and Prices are what a cell costs in the sweep's half budget:
+	// an empty one, and one of each kept square, smallest square first.
+	EmptyPrice int   `json:"empty_price,omitempty"`
+	Prices     []int `json:"prices,omitempty"`
+	// Depth is the number of decisions that fix the first digit of a key.
+	Depth int `json:"depth"`
+}
+
+// Simplest is a plan that is valid wherever the problem is within the limits.
+var Simplest = Plan{Rules: Rules, Order: LargestFirst, LeftOut: 1, Depth: 1}
+
+// Kept returns the sizes that are not left out, smallest first.
+func (p Plan) Kept(in packing.Instance) []int {
+	var kept []int
+	sizes := in.Sizes()
+	for i := len(sizes) - 1; i >= 0; i-- {
+		if sizes[i] > p.LeftOut {
+			kept = append(kept, sizes[i])
+		}
+	}
+	return kept
+}
+
+// Orient returns the box as the search sees it.
+func (p Plan) Orient(box packing.Box) packing.Box {
+	if p.Transposed {
+		return packing.Box{Width: box.Height, Height: box.Width}
+	}
+	return box
+}
+
+// Validate returns nil if the lemmas hold for this plan, which may be a stranger's.
+func (p Plan) Validate(in packing.Instance, box packing.Box) error {
+	kept := p.Kept(in)
+	switch {
+	case p.Rules != Rules:
+		return fmt.Errorf("the rules have version %d, and this sqopt knows only version %d", p.Rules, Rules)
+	case min(box.Width, box.Height) < 1 || max(box.Width, box.Height) > MaxSide:
+		return fmt.Errorf("the projection search takes sides from 1 to %d, not %v", MaxSide, box)
+	case len(kept) > MaxSquares:
+		return fmt.Errorf("the projection search keeps at most %d squares, not %d", MaxSquares, len(kept))
+	case p.Depth < 1 || p.Depth > MaxDepth:
+		return fmt.Errorf("the depth must be from 1 to %d, not %d", MaxDepth, p.Depth)
+	case p.Order == LargestFirst && (p.EmptyPrice != 0 || len(p.Prices) != 0):
+		return errors.New("prices belong to the sweep, not to the largest-first order")
+	case p.Order == LargestFirst:
+		return nil
+	case p.Order != Sweep:
+		return fmt.Errorf("the order %q is unknown", p.Order)
+	}
+	return p.validatePrices(kept)
+}
+
+func (p Plan) validatePrices(kept []int) error {
+	if p.EmptyPrice < 0 || p.EmptyPrice > MaxPrice {
+		return fmt.Errorf("the empty price must be from 0 to %d, not %d", MaxPrice, p.EmptyPrice)
+	}
+	if len(p.Prices) != len(kept) {
+		return fmt.Errorf("there are %d prices for %d kept squares", len(p.Prices), len(kept))
+	}
+	for i, price := range p.Prices {
+		if price < 0 || price > p.EmptyPrice {
+			return fmt.Errorf("the price %d of size %d is not from 0 to the empty price %d", price, kept[i], p.EmptyPrice)
+		}
+		if i > 0 && kept[i] == kept[i-1] && price != p.Prices[i-1] {
+			return fmt.Errorf("the squares of size %d have different prices", kept[i])
+		}
+	}
+	return nil
+}

@@ -1,0 +1,102 @@
+package replay
+
+import (
+	"context"
+	"errors"
+
+	"sqopt/internal/plan"
+	"sqopt/packing"
+)
+
+// ErrFits reports that the kept squares fit the box, so the plan refutes nothing.
+var ErrFits = errors.New("the search finds room for the squares that the plan keeps")
+
+// A Checker replays the cubes of one plan. Threads may share it.
+type Checker struct {
+	plan          plan.Plan
+	width, height int
+	// Squares are numbered from 0, smallest first. A set of them is a bit mask.
+	sizes []int
+	slack int // the box's area less that of the kept squares (Lemma 1)
+	// upTo[h] is the set of squares of size at most h.
+	upTo []uint64
+	// cheapest[k][h] is the least that a height h of one column can cost, when
+	// only the squares below k may fill it.
+	cheapest [][]int
+}
+
+// New returns the checker of a plan, or an error if the lemmas do not cover it.
+func New(in packing.Instance, box packing.Box, p plan.Plan) (*Checker, error) {
+	if err := p.Validate(in, box); err != nil {
+		return nil, err
+	}
+	box = p.Orient(box)
+	c := &Checker{plan: p, width: box.Width, height: box.Height, sizes: p.Kept(in), slack: box.Width * box.Height}
+	c.upTo = make([]uint64, max(c.width, c.height)+1)
+	for i, size := range c.sizes {
+		c.slack -= size * size
+		for h := size; h < len(c.upTo); h++ {
+			c.upTo[h] |= 1 << i
+		}
+	}
+	if p.Order == plan.Sweep {
+		c.fillCheapest()
+	}
+	return c, nil
+}
+
+// A search is the state of one cube's replay.
+type search struct {
+	*Checker
+	ctx   context.Context
+	cube  plan.Cube
+	nodes uint64
+	err   error // once set, it ends the search
+
+	starts []int // the x of each placed square
+	ending []int // by column: the total size of the placed squares that end there
+	spare  []*node
+}
+
+// Refute returns nil only if no path with a key in cube leads to a placement.
+func (c *Checker) Refute(ctx context.Context, cube plan.Cube) (nodes uint64, err error) {
+	n := len(c.sizes)
+	if c.slack < 0 || n > 0 && c.sizes[n-1] > min(c.width, c.height) {
+		return 0, nil
+	}
+	s := &search{Checker: c, ctx: ctx, cube: cube, starts: make([]int, n), ending: make([]int, c.width+1)}
+	root, all := path{keys: plan.Whole}, uint64(1)<<n-1
+	if c.plan.Order == plan.Sweep {
+		s.sweep(&root, 0, c.height, all, all, c.slack, c.totalPrice())
+	} else {
+		s.largestFirst(&root, 0, all, c.slack)
+	}
+	return s.nodes, s.err
+}
+
+// visit counts a node, and reports whether the search goes on.
+func (s *search) visit() bool {
+	if s.nodes++; s.nodes%4096 == 0 && s.err == nil {
+		s.err = s.ctx.Err()
+	}
+	return s.err == nil
+}
+
+// A path is the list of decisions down to a node, as far as cubes care.
+type path struct {
+	depth int
+	hash  uint64
+	keys  plan.Cube
+}
+
+// extend adds a decision to a path. It reports false if all that follows
+// belongs to other cubes (Lemma 10).
+func (s *search) extend(p *path, size, x int) bool {
+	if s.cube.Holds(p.keys) {
+		return true
+	}
+	p.depth++
+	p.hash = plan.Decide(p.hash, size, x)
+	p.keys = s.plan.Narrow(p.keys, p.depth, p.hash)
+	return s.cube.Meets(p.keys)
+}
