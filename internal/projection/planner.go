@@ -1,0 +1,199 @@
+package projection
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"sqopt/internal/plan"
+	"sqopt/packing"
+)
+
+// PlanOptions set up a Planner.
+type PlanOptions struct {
+	Seed uint64
+	// KeepAll leaves out only squares of size 1, so the search is never inconclusive.
+	KeepAll bool
+	// Order, if set, is the only order to consider.
+	Order string
+}
+
+// A Planner picks the order, the orientation, the squares to leave out and the
+// prices. It works in rounds of doubling effort, and drops the candidates that
+// fall behind. The seed fixes the result.
+type Planner struct {
+	instance   packing.Instance
+	box        packing.Box
+	seed       uint64
+	candidates []*candidate // best first
+	rounds     int
+	spent      float64
+}
+
+type candidate struct {
+	plan  plan.Plan
+	tuner *tuner // nil for largest-first
+	size  Size
+	// likely is the work, corrected for how far small samples fall short of it.
+	likely float64
+}
+
+const (
+	firstSamples = 2
+	maxRounds    = 8
+	shortfall    = 24
+	// Planning stops before it costs this share of the search that it plans.
+	planningShare = 0.06
+	// smallSquare is the largest size that it may pay to leave out.
+	smallSquare = 3
+)
+
+// NewPlanner fails if the problem is beyond the limits of package plan.
+func NewPlanner(in packing.Instance, box packing.Box, options PlanOptions) (*Planner, error) {
+	p := &Planner{instance: in, box: box, seed: options.Seed}
+	base := plan.Simplest
+	if err := base.Validate(in, box); err != nil {
+		return nil, err
+	}
+	for _, base.Transposed = range []bool{false, true} {
+		if base.Transposed && box.Width == box.Height {
+			break
+		}
+		if options.Order != plan.Sweep {
+			p.candidates = append(p.candidates, &candidate{plan: base})
+		}
+		if options.Order != plan.LargestFirst {
+			p.addSweeps(base, options.KeepAll)
+		}
+	}
+	return p, nil
+}
+
+func (p *Planner) addSweeps(sweep plan.Plan, keepAll bool) {
+	sweep.Order, sweep.EmptyPrice = plan.Sweep, emptyPrice
+	previous := -1
+	for ; sweep.LeftOut <= smallSquare; sweep.LeftOut++ {
+		kept := sweep.Kept(p.instance)
+		if len(kept) != previous {
+			p.candidates = append(p.candidates, &candidate{plan: sweep, tuner: newTuner(kept)})
+		}
+		if previous = len(kept); keepAll {
+			return
+		}
+	}
+}
+
+// Done reports whether more planning would cost more than it can save.
+func (p *Planner) Done() bool {
+	return p.rounds == maxRounds || p.rounds > 1 && 2*p.spent > planningShare*p.candidates[0].likely
+}
+
+// Best returns the best plan so far, and its estimate. It needs one Round first.
+func (p *Planner) Best() (plan.Plan, Size) {
+	best := p.candidates[0]
+	chosen := best.plan
+	// Each cube searches the top of the tree again, so the top must be small. It
+	// must still have enough nodes for their hashes to spread the work evenly.
+	top := min(3*math.Sqrt(best.size.Work), 2e6)
+	for chosen.Depth < min(len(best.size.byDepth), plan.MaxDepth) && best.size.byDepth[chosen.Depth] <= top {
+		chosen.Depth++
+	}
+	return chosen, best.size
+}
+
+// Round estimates each candidate anew, and tunes its prices. It then tries the
+// best one briefly, and returns a placement if that finds one. If ctx ends, the
+// round can be run again.
+func (p *Planner) Round(ctx context.Context, threads int) (packing.Placement, error) {
+	next := make([]*candidate, len(p.candidates))
+	var group errgroup.Group
+	group.SetLimit(threads)
+	for i, c := range p.candidates {
+		group.Go(func() (err error) {
+			next[i], err = p.refine(ctx, *c)
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	spent := 0.0
+	for _, c := range next {
+		spent += c.size.spent
+	}
+	p.rounds++
+	p.spent += spent
+	slices.SortStableFunc(next, func(a, b *candidate) int { return cmp.Compare(a.likely, b.likely) })
+	// Early estimates are rough, so only a wide gap counts then.
+	margin := 1 + math.Pow(6, 5.7-float64(p.rounds))
+	limit := 1.2 * margin * next[0].likely
+	p.candidates = slices.DeleteFunc(next, func(c *candidate) bool { return c.likely > limit })
+	return p.probe(ctx, uint64(spent/narrowWork/2)+1), nil
+}
+
+func (p *Planner) refine(ctx context.Context, c candidate) (*candidate, error) {
+	samples, repeats := firstSamples<<p.rounds, 4
+	if c.tuner == nil {
+		// This order has one stratum a level, where the sweep has hundreds.
+		samples, repeats = 32*samples, 1
+	} else {
+		c.tuner = &tuner{c.tuner.sizes, slices.Clone(c.tuner.levels), c.tuner.typical}
+		// Rough estimates are cheap, and many rough steps beat a few fine ones.
+		repeats = min(2*p.rounds+1, 8)
+	}
+	sizes := make([]Size, repeats)
+	for repeat := range repeats {
+		if c.tuner != nil {
+			c.plan.Prices = c.tuner.prices()
+		}
+		size, err := newTree(p.instance, p.box, c.plan, allRules).Estimate(ctx, samples, p.seed+uint64(p.rounds*16+repeat)<<32)
+		if err != nil {
+			return nil, err
+		}
+		if c.tuner != nil && p.rounds > 1 {
+			c.tuner.step(size.usage, 2.5/float64(p.rounds+1))
+		}
+		sizes[repeat] = size
+	}
+	mean := meanOf(sizes)
+	c.size, c.likely = mean, mean.Work*(1+shortfall/float64(samples))
+	return &c, nil
+}
+
+// Measure estimates the best plan more closely than choosing it called for. The
+// seconds are for one core of this machine.
+func (p *Planner) Measure(ctx context.Context, threads int) (size Size, seconds float64, err error) {
+	const repeats = 8
+	tree := newTree(p.instance, p.box, p.candidates[0].plan, allRules)
+	samples := 200
+	if p.candidates[0].tuner == nil {
+		samples *= 16
+	}
+	sizes := make([]Size, repeats)
+	var group errgroup.Group
+	group.SetLimit(threads)
+	for i := range sizes {
+		group.Go(func() (err error) {
+			sizes[i], err = tree.Estimate(ctx, samples, p.seed+uint64(i+1)<<48)
+			return err
+		})
+	}
+	err = group.Wait()
+	size = meanOf(sizes)
+	return size, size.Work * tree.pace(ctx), err
+}
+
+// probe searches a few nodes. A roomy box has a vast tree, but placements all over it.
+func (p *Planner) probe(ctx context.Context, nodes uint64) packing.Placement {
+	placement, _, err := newTree(p.instance, p.box, p.candidates[0].plan, allRules).search(ctx, plan.Whole, nodes)
+	if errors.Is(err, ErrInconclusive) {
+		if exact := slices.DeleteFunc(slices.Clone(p.candidates), func(c *candidate) bool { return c.plan.LeftOut > 1 }); len(exact) > 0 {
+			p.candidates = exact
+		}
+	}
+	return placement
+}

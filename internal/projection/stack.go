@@ -1,0 +1,150 @@
+package projection
+
+import (
+	"slices"
+
+	"sqopt/packing"
+)
+
+// survive takes a projection that passed every rule, and looks for its y.
+func (s *searcher) survive() {
+	if s.sampler != nil {
+		s.sampler.survivors += s.sampler.weight
+		return
+	}
+	squares := make(packing.Placement, s.n)
+	for i := range squares {
+		squares[i] = packing.Square{Size: s.sizes[s.n-1-i], X: s.x[s.n-1-i]}
+	}
+	if s.stack(squares) {
+		s.halted = true
+		if s.placement = s.complete(squares); s.placement == nil {
+			s.err = ErrInconclusive
+		}
+	}
+}
+
+// A stacker gives y-coordinates to squares whose x is fixed. Only the columns in
+// which a square starts matter: two squares that share any column share one of those.
+type stacker struct {
+	*searcher
+	squares    packing.Placement
+	first, end []int // the range of those columns that each square crosses
+	placed     []bool
+	// Each level of the search has a row of tops, the heights reached so far.
+	tops  []int
+	loads []int // the height still to come in each column
+}
+
+// stack sets Y in each square, and reports whether it could.
+func (s *searcher) stack(squares packing.Placement) bool {
+	var columns []int
+	for _, q := range squares {
+		columns = append(columns, q.X)
+	}
+	slices.Sort(columns)
+	columns = slices.Compact(columns)
+	n := len(squares)
+	k := &stacker{
+		searcher: s, squares: squares, first: make([]int, n), end: make([]int, n), placed: make([]bool, n),
+		tops: make([]int, (n+1)*len(columns)), loads: make([]int, len(columns)),
+	}
+	for i, q := range squares {
+		k.first[i], _ = slices.BinarySearch(columns, q.X)
+		k.end[i], _ = slices.BinarySearch(columns, q.X+q.Size)
+		k.addLoad(i, q.Size)
+	}
+	return k.drop(0, 0, -1)
+}
+
+func (k *stacker) addLoad(i, height int) {
+	for column := k.first[i]; column < k.end[i]; column++ {
+		k.loads[column] += height
+	}
+}
+
+// drop lets the squares fall into place in the order of their y, and of their
+// index where that is equal. The last one to fall was previous, to floor.
+func (k *stacker) drop(level, floor, previous int) bool {
+	if level == len(k.squares) {
+		return true
+	}
+	k.stacked++
+	width := len(k.loads)
+	tops, next := k.tops[level*width:][:width], k.tops[(level+1)*width:][:width]
+	highest := k.height
+	if k.uses(columnLoad) {
+		highest -= slices.Max(k.loads)
+	}
+	for i := range k.squares {
+		q := &k.squares[i]
+		if k.placed[i] || k.poll() {
+			continue
+		}
+		y := slices.Max(tops[k.first[i]:k.end[i]])
+		if y < floor || y == floor && i < previous || y > highest || y+q.Size > k.height || k.hasEarlierTwin(i) {
+			continue
+		}
+		copy(next, tops)
+		for column := k.first[i]; column < k.end[i]; column++ {
+			next[column] = y + q.Size
+		}
+		q.Y, k.placed[i] = y, true
+		k.addLoad(i, -q.Size)
+		if k.drop(level+1, y, i) {
+			return true
+		}
+		k.addLoad(i, q.Size)
+		k.placed[i] = false
+	}
+	return false
+}
+
+// hasEarlierTwin reports whether an equal square with the same x is yet to fall.
+func (k *stacker) hasEarlierTwin(i int) bool {
+	for j := i - 1; j >= 0 && k.squares[j].Size == k.squares[i].Size && k.uses(equalSquares); j-- {
+		if !k.placed[j] && k.squares[j].X == k.squares[i].X {
+			return true
+		}
+	}
+	return false
+}
+
+// complete adds the squares that were left out, each in the lowest gap that
+// holds it, and undoes the transposition. It returns nil if one finds no gap,
+// which cannot happen to a square of size 1.
+func (s *searcher) complete(squares packing.Placement) packing.Placement {
+	for _, size := range s.instance.Sizes()[s.n:] {
+		q, ok := s.lowestGap(squares, size)
+		if !ok {
+			return nil
+		}
+		squares = append(squares, q)
+	}
+	if s.plan.Transposed {
+		for i, q := range squares {
+			squares[i].X, squares[i].Y = q.Y, q.X
+		}
+	}
+	return squares
+}
+
+func (s *searcher) lowestGap(squares packing.Placement, size int) (packing.Square, bool) {
+	floors := []int{0}
+	for _, q := range squares {
+		floors = append(floors, q.Y+q.Size)
+	}
+	slices.Sort(floors)
+	for _, y := range slices.Compact(floors) {
+		for x := 0; x+size <= s.width && y+size <= s.height; {
+			i := slices.IndexFunc(squares, func(q packing.Square) bool {
+				return q.X < x+size && x < q.X+q.Size && q.Y < y+size && y < q.Y+q.Size
+			})
+			if i < 0 {
+				return packing.Square{Size: size, X: x, Y: y}, true
+			}
+			x = squares[i].X + squares[i].Size
+		}
+	}
+	return packing.Square{}, false
+}

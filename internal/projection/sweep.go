@@ -1,0 +1,122 @@
+package projection
+
+import "math/bits"
+
+// window is how far ahead a mask of ends can see.
+const window = 63
+
+// sweep chooses the squares that start at column x, largest first, and then
+// moves on to the next end. It hands over at the midline, where the budget has
+// no more to say.
+//
+// free is the height left in column x, rest are the squares not yet placed, and
+// allowed those that may still start here. Bit k of ends says that a square
+// ends at x+k, where s.freed has its height.
+func (s *searcher) sweep(x, free int, rest, allowed, ends uint64, budget, slack, depth int) {
+	if rest == 0 {
+		s.survive()
+		return
+	}
+	if s.poll() {
+		return
+	}
+	for {
+		if candidates := allowed & s.fitting[min(free, s.width-x)]; candidates != 0 {
+			s.startEach(x, free, rest, candidates, ends, budget, slack, depth)
+		}
+		run := bits.TrailingZeros64(ends)
+		if run > window {
+			if run = s.distantEnd(x); run == 0 {
+				return
+			}
+		}
+		slack -= free * run
+		budget -= s.emptyPrice * free * (s.weightBefore(x+run) - s.weightBefore(x))
+		if slack|budget < 0 || s.halted {
+			return
+		}
+		allowed = rest
+		x += run
+		free += int(s.freed[x&freedMask])
+		if ends = ends >> (run & 63) &^ 1; s.sizes[(s.n-1)&63] > window {
+			ends = s.endsAfter(x)
+		}
+		if 2*x >= s.width {
+			s.unspent = budget
+			s.handOver(x, rest, slack, depth)
+			return
+		}
+	}
+}
+
+const freedMask = len(searcher{}.freed) - 1
+
+// startEach tries each candidate as the next square to start at column x.
+func (s *searcher) startEach(x, free int, rest, candidates, ends uint64, budget, slack, depth int) {
+	starting := s.startingAt(x)
+	run := min(bits.TrailingZeros64(ends), holeRuns)
+	before := s.weightBefore(x)
+	for candidates != 0 {
+		i := (bits.Len64(candidates) - 1) & 63
+		candidates &= s.next[i]
+		size := s.sizes[i]
+		left := budget - s.columnPrice[i]*(s.weightBefore(x+size)-before)
+		smaller := rest & (1<<i - 1)
+		if starting != nil {
+			k := bits.Len64(smaller & s.fitting[free-size])
+			if int(starting[((min(run, size)-1)*(s.n+1)+k)*s.stride+free-size]) > left {
+				continue
+			}
+		}
+		s.swept++
+		nextEnds := ends | 1<<uint(size)
+		s.freed[(x+size)&freedMask] += int32(size)
+		if s.affordable(x, free-size, rest&^(1<<i), nextEnds, left) {
+			s.x[i] = x
+			switch {
+			case depth >= s.watchBelow || s.sampler == nil && s.enter(depth, size, x):
+				s.sweep(x, free-size, rest&^(1<<i), smaller, nextEnds, left, slack, depth+1)
+			case s.sampler != nil:
+				s.sampler.offerSweep(s, x, free-size, rest&^(1<<i), smaller, left, slack)
+			}
+		}
+		s.freed[(x+size)&freedMask] -= int32(size)
+	}
+}
+
+// affordable reports whether the budget can pay for the columns ahead, were
+// each filled in the cheapest way.
+func (s *searcher) affordable(x, free int, rest, ends uint64, budget int) bool {
+	weight := s.weightBefore(x)
+	for ends |= 1 << window; ends != 0; ends &= ends - 1 {
+		end := x + bits.TrailingZeros64(ends)
+		k := bits.Len64(rest & s.fitting[free])
+		next := s.weightBefore(end)
+		if budget -= s.cheapest[k*s.stride+free] * (next - weight); budget < 0 {
+			return false
+		}
+		weight = next
+		if free += int(s.freed[end&freedMask]); free > s.roomy {
+			break
+		}
+	}
+	return true
+}
+
+// distantEnd returns the distance to the first end beyond the window, or 0.
+func (s *searcher) distantEnd(x int) int {
+	for end := x + window + 1; end <= s.width; end++ {
+		if s.freed[end] != 0 {
+			return end - x
+		}
+	}
+	return 0
+}
+
+func (s *searcher) endsAfter(x int) uint64 {
+	var ends uint64
+	for k, height := range s.freed[x+1:][:window] {
+		ends |= uint64(min(height, 1)) << (k + 1)
+	}
+	return ends
+}
