@@ -23,12 +23,7 @@ func Improve(ctx context.Context, in packing.Instance, below int, seed uint64) (
 	if in.Len() == 0 {
 		return nil, false
 	}
-	c := climber{
-		packer:     newPacker(in),
-		random:     rand.New(rand.NewPCG(seed, 0)),
-		detours:    make([]detour, in.Len()),
-		passesLeft: squaresPerRound / in.Len(),
-	}
+	c := newClimber(in, seed)
 	least := leastConceivableSide(in)
 	below = min(below, packing.MaxSide+1)
 	var best packing.Placement
@@ -47,6 +42,16 @@ func Improve(ctx context.Context, in packing.Instance, below int, seed uint64) (
 	return best, best != nil
 }
 
+// Climb runs one such round on a given box. Failure proves nothing.
+func Climb(ctx context.Context, in packing.Instance, box packing.Box, seed uint64) (packing.Placement, bool) {
+	for c := newClimber(in, seed); c.passesLeft > 0 && ctx.Err() == nil; {
+		if c.climb(ctx, box) {
+			return slices.Clone(c.placed), true
+		}
+	}
+	return nil, false
+}
+
 // A climber changes one detour at a time, and keeps the change unless it
 // leaves more area over.
 type climber struct {
@@ -54,6 +59,15 @@ type climber struct {
 	random     *rand.Rand
 	detours    []detour
 	passesLeft int
+}
+
+func newClimber(in packing.Instance, seed uint64) *climber {
+	return &climber{
+		packer:     newPacker(in),
+		random:     rand.New(rand.NewPCG(seed, 0)),
+		detours:    make([]detour, in.Len()),
+		passesLeft: squaresPerRound / in.Len(),
+	}
 }
 
 // climb reports whether it placed every square in box.

@@ -1,0 +1,200 @@
+package beam
+
+// The rows of the network's first layer, a block for each kind of feature.
+// Changing them calls for new weights.
+const (
+	rowBias        = 0
+	rowSize        = rowBias + 1
+	rowScalar      = rowSize + sizeBuckets
+	rowNarrow      = rowScalar + scalars
+	rowCount       = rowNarrow + lengthBuckets
+	rowSpare       = rowCount + lengthBuckets
+	rowShare       = rowSpare + spareKnots
+	rowSlab        = rowShare + ratioBuckets
+	rowValley      = rowSlab + fillRows
+	rowValleyDepth = rowValley + fillRows
+	rowValleyFlush = rowValleyDepth + fillRows
+	rowValleyShape = rowValleyFlush + 8*countBuckets
+	rowStep        = rowValleyShape + lengthBuckets/2*lengthBuckets/2
+	rowCape        = rowStep + fillRows
+	rowNext        = rowCape + lengthBuckets
+	stateRows      = rowNext + lengthBuckets
+
+	fillRows   = fillClasses * lengthBuckets
+	scalars    = 14
+	spareKnots = 24
+)
+
+// maxInputs caps a state's inputs. Ordinary states have under 150.
+const maxInputs = 256
+
+// An input is one non-zero input of the network.
+type input struct {
+	row   int32
+	value float32
+}
+
+type inputList struct {
+	n     int
+	items [maxInputs]input
+}
+
+// add overwrites early inputs of an absurdly ragged state, which only costs it accuracy.
+func (l *inputList) add(row int, value float32) {
+	l.items[l.n&(maxInputs-1)] = input{int32(row), value}
+	l.n++
+}
+
+func (l *inputList) slice() []input { return l.items[:min(l.n, maxInputs)] }
+
+// sizeWeight is the input that one remaining square adds to its size's row.
+func sizeWeight(size int) float32 {
+	if size < 24 {
+		return 0.5
+	}
+	return 0.25
+}
+
+// An areaProfile is area by length bucket.
+type areaProfile [lengthBuckets]int32
+
+// describeRest lists the inputs that depend on the remaining squares alone,
+// and sorts their area by size.
+func (p *problem) describeRest(rest set, out *inputList, areas *areaProfile) {
+	*areas = areaProfile{}
+	out.n = 0
+	out.add(rowBias, 1)
+	for ; !rest.empty(); rest = rest.withoutFirst() {
+		size := p.sizes[rest.first()&(MaxSquares-1)]
+		areas[lengthScale.of(size)] += int32(size * size)
+		row := rowSize + sizeScale.of(size)
+		if last := &out.items[out.n-1]; int(last.row) == row {
+			last.value += sizeWeight(size)
+		} else {
+			out.add(row, sizeWeight(size))
+		}
+	}
+}
+
+// describeRegion adds the inputs for a settled state's region and for how the
+// remaining squares suit it. It reports false if they cannot fit.
+func (p *problem) describeRegion(s *state, slabs []slab, f *fills, areas *areaProfile, out *inputList) bool {
+	largest := p.sizes[s.rest.last()&(MaxSquares-1)]
+	perSixteenth := 16<<16/largest + 1
+	var narrow [2]areaProfile
+	var shares [ratioBuckets]int32
+	var lost [2]int
+	for i := range slabs {
+		b := &slabs[i]
+		width, thickness := int(b.width), int(b.thickness)
+		bucket := lengthScale.of(width)
+		// A run loses whatever part of it no subset of the sizes fills.
+		lost[b.axis&1] += f.shortfall(width) * thickness
+		narrow[b.axis&1][bucket] += int32(width * thickness)
+		shares[ratioScale.of(width*perSixteenth>>16)] += int32(width * thickness)
+		fill := f.class(width)*lengthBuckets + bucket
+		out.add(rowSlab+fill, float32(min(thickness, 40))*0.05)
+		if b.floor || b.ceiling {
+			p.describeValley(s, width, thickness, fill, f, out)
+		}
+	}
+	if !describeNarrowness(s, &narrow, areas, &lost, out) {
+		return false
+	}
+	room := s.region.largestSquare()
+	if room < largest {
+		return false
+	}
+	perArea := 1 / float32(s.area+s.slack)
+	for bucket, share := range shares {
+		if share != 0 {
+			out.add(rowShare+bucket, float32(share)*perArea)
+		}
+	}
+	describeEdges(&s.region, f, out)
+	p.describeTotals(s, largest, room, lost, out)
+	return true
+}
+
+func (p *problem) describeValley(s *state, width, depth, fill int, f *fills, out *inputList) {
+	out.add(rowValley+fill, 0.5)
+	out.add(rowValleyDepth+fill, float32(min(depth, width))/float32(width))
+	out.add(rowValleyShape+lengthScale.of(width)/2*(lengthBuckets/2)+lengthScale.of(depth)/2, 0.5)
+	// Can one square level the valley with its lower wall, and another fill the rest?
+	difference := width - depth
+	flush := f.single(depth) | f.single(max(difference, -difference))<<1 | (difference-1)>>63&4
+	out.add(rowValleyFlush+flush*countBuckets+countScale.of(s.rest.and(p.upTo(width)).count()), 0.5)
+}
+
+// describeNarrowness compares the area of narrow runs with the area of the
+// squares that they admit. The excess is lost, and raises lost.
+func describeNarrowness(s *state, narrow *[2]areaProfile, areas *areaProfile, lost *[2]int, out *inputList) bool {
+	var across, along, squares, lostAcross, lostAlong int32
+	for bucket := 2; bucket < lengthBuckets-2; bucket += 2 {
+		for _, b := range [2]int{bucket, bucket + 1} {
+			across += narrow[0][b]
+			along += narrow[1][b]
+			squares += areas[b]
+			lostAcross, lostAlong = max(lostAcross, across-squares), max(lostAlong, along-squares)
+		}
+		if across|along != 0 {
+			out.add(rowNarrow+bucket, float32(max(across, along))/float32(squares+s.slack+1))
+		}
+	}
+	lost[0], lost[1] = max(lost[0], int(lostAcross)), max(lost[1], int(lostAlong))
+	return max(lost[0], lost[1]) <= int(s.slack)
+}
+
+// describeEdges adds the edges that are not valleys: steps, with a wall at one
+// end, and capes, with none.
+func describeEdges(r *region, f *fills, out *inputList) {
+	for d := range 2 {
+		along, across := &r[d], &r[1-d].at
+		for j := 1; j < along.lines-1; j++ {
+			below, above := along.free[(j-1)&15], along.free[j&15]
+			for edges := below ^ above; edges != 0; {
+				run, a, b := firstRun(edges)
+				edges ^= run
+				length := int(across[b&15] - across[a&15])
+				openEnds := (run<<1 | run>>1) & below & above
+				switch {
+				case openEnds&(openEnds-1) != 0:
+					out.add(rowCape+lengthScale.of(length)&^1+f.single(length), 0.5)
+				case openEnds != 0:
+					out.add(rowStep+f.class(length)*lengthBuckets+lengthScale.of(length), 0.5)
+				}
+			}
+		}
+	}
+}
+
+func (p *problem) describeTotals(s *state, largest, room int, lost [2]int, out *inputList) {
+	count := s.rest.count()
+	out.add(rowCount+lengthScale.of(count), 0.5)
+	out.add(rowNext+lengthScale.of(int(s.valley.width)), 0.5)
+	// More spare slack than training ever shows would only mislead.
+	spare := min(int(s.slack)-max(lost[0], lost[1]), 2000)
+	knot := sqrt(spare) * 0.5
+	out.add(rowSpare+int(knot), 1-(knot-float32(int(knot))))
+	out.add(rowSpare+int(knot)+1, knot-float32(int(knot)))
+	side := sqrt(int(s.area))
+	largerThan := func(sixteenths int) float32 {
+		return sqrt(s.rest.without(p.upTo(largest*sixteenths/16)).count()) * 0.3
+	}
+	for i, value := range [scalars]float32{
+		roughLog(float32(spare+2)) * 0.2,
+		sqrt(min(max(lost[0], lost[1]), 2000)) * 0.2,
+		sqrt(min(lost[0], lost[1], 2000)) * 0.2,
+		roughLog(side) * 0.2,
+		roughLog(float32(count)) * 0.3,
+		roughLog(float32(largest)) * 0.2,
+		float32(s.region[0].lines+s.region[1].lines) * 0.08,
+		roughLog(float32(min(room-largest, 200)+1)) * 0.25,
+		float32(largest) / float32(room),
+		float32(room) / (sqrt(int(s.area+s.slack)) + 1) * 1.5,
+		min(float32(spare)/(side+10), 4),
+		largerThan(14), largerThan(11), largerThan(8),
+	} {
+		out.add(rowScalar+i, value)
+	}
+}

@@ -1,0 +1,187 @@
+//go:build !purego
+
+#include "textflag.h"
+
+DATA leak<>+0(SB)/4, $0.125
+GLOBL leak<>(SB), RODATA|NOPTR, $4
+
+#define LOAD4(at, step, base, a, b, c, d) \
+	VMOVUPS (at+0*step)(base), a; \
+	VMOVUPS (at+1*step)(base), b; \
+	VMOVUPS (at+2*step)(base), c; \
+	VMOVUPS (at+3*step)(base), d
+
+#define STORE4(at, step, base, a, b, c, d) \
+	VMOVUPS a, (at+0*step)(base); \
+	VMOVUPS b, (at+1*step)(base); \
+	VMOVUPS c, (at+2*step)(base); \
+	VMOVUPS d, (at+3*step)(base)
+
+// Adds factor times four vectors at base to a, b, c and d.
+#define SCALED4(at, step, base, factor, t, a, b, c, d) \
+	VMULPS (at+0*step)(base), factor, t; VADDPS t, a, a; \
+	VMULPS (at+1*step)(base), factor, t; VADDPS t, b, b; \
+	VMULPS (at+2*step)(base), factor, t; VADDPS t, c, c; \
+	VMULPS (at+3*step)(base), factor, t; VADDPS t, d, d
+
+#define ACTIVATE(at, weights, y) \
+	VMULPS y, Y14, Y8; VMAXPS Y8, y, y; VMULPS at(weights), y, y
+
+// activateAndWeigh of Y0..Y3 into X0, with the leak in Y14.
+#define WEIGH(weights) \
+	ACTIVATE(0, weights, Y0); ACTIVATE(32, weights, Y1); \
+	ACTIVATE(64, weights, Y2); ACTIVATE(96, weights, Y3); \
+	VADDPS Y2, Y0, Y0; VADDPS Y3, Y1, Y1; VADDPS Y1, Y0, Y0; \
+	VEXTRACTF128 $1, Y0, X1; VADDPS X1, X0, X0; \
+	VMOVHLPS X0, X0, X1; VADDPS X1, X0, X0; \
+	VMOVSHDUP X0, X1; VADDSS X1, X0, X0
+
+// Adds the policy row whose number is at offset at of SI to Y0..Y3.
+#define MOVEROW(at) \
+	MOVWQZX at(SI), AX; SHLQ $7, AX; \
+	VADDPS 128(DX)(AX*1), Y0, Y0; VADDPS 160(DX)(AX*1), Y1, Y1; \
+	VADDPS 192(DX)(AX*1), Y2, Y2; VADDPS 224(DX)(AX*1), Y3, Y3
+
+TEXT ·sumRowsAVX512(SB), NOSPLIT, $0-48
+	MOVQ sum+0(FP), DI
+	MOVQ start+8(FP), BX
+	MOVQ rows+16(FP), DX
+	MOVQ inputs_base+24(FP), SI
+	MOVQ inputs_len+32(FP), CX
+	LOAD4(0, 64, BX, Z0, Z1, Z2, Z3)
+	LOAD4(256, 64, BX, Z4, Z5, Z6, Z7)
+	JMP  test
+
+next:
+	MOVL         (SI), AX
+	SHLQ         $9, AX
+	ADDQ         DX, AX
+	VBROADCASTSS 4(SI), Z8
+	SCALED4(0, 64, AX, Z8, Z9, Z0, Z1, Z2, Z3)
+	SCALED4(256, 64, AX, Z8, Z9, Z4, Z5, Z6, Z7)
+	ADDQ         $8, SI
+
+test:
+	DECQ CX
+	JGE  next
+	STORE4(0, 64, DI, Z0, Z1, Z2, Z3)
+	STORE4(256, 64, DI, Z4, Z5, Z6, Z7)
+	VZEROUPPER
+	RET
+
+// A row needs all 16 registers, so this goes over its two halves in turn.
+TEXT ·sumRowsAVX2(SB), NOSPLIT, $0-48
+	MOVQ sum+0(FP), DI
+	MOVQ start+8(FP), BX
+	MOVQ rows+16(FP), DX
+	MOVQ $2, R8
+
+half:
+	MOVQ inputs_base+24(FP), SI
+	MOVQ inputs_len+32(FP), CX
+	LOAD4(0, 32, BX, Y0, Y1, Y2, Y3)
+	LOAD4(128, 32, BX, Y4, Y5, Y6, Y7)
+	JMP  test
+
+next:
+	MOVL         (SI), AX
+	SHLQ         $9, AX
+	ADDQ         DX, AX
+	VBROADCASTSS 4(SI), Y8
+	SCALED4(0, 32, AX, Y8, Y9, Y0, Y1, Y2, Y3)
+	SCALED4(128, 32, AX, Y8, Y9, Y4, Y5, Y6, Y7)
+	ADDQ         $8, SI
+
+test:
+	DECQ CX
+	JGE  next
+	STORE4(0, 32, DI, Y0, Y1, Y2, Y3)
+	STORE4(128, 32, DI, Y4, Y5, Y6, Y7)
+	ADDQ $256, DI
+	ADDQ $256, BX
+	ADDQ $256, DX
+	DECQ R8
+	JNZ  half
+	VZEROUPPER
+	RET
+
+TEXT ·addScaledAVX2(SB), NOSPLIT, $0-52
+	MOVQ         to_base+0(FP), DI
+	MOVQ         to_len+8(FP), CX
+	MOVQ         from_base+24(FP), SI
+	VBROADCASTSS factor+48(FP), Y8
+
+next:
+	LOAD4(0, 32, DI, Y0, Y1, Y2, Y3)
+	SCALED4(0, 32, SI, Y8, Y9, Y0, Y1, Y2, Y3)
+	STORE4(0, 32, DI, Y0, Y1, Y2, Y3)
+	ADDQ $128, DI
+	ADDQ $128, SI
+	SUBQ $32, CX
+	JG   next
+	VZEROUPPER
+	RET
+
+TEXT ·valueAVX2(SB), NOSPLIT, $0-28
+	MOVQ         head+0(FP), DX
+	MOVQ         first+8(FP), SI
+	MOVQ         second+16(FP), DI
+	VBROADCASTSS leak<>(SB), Y14
+	LOAD4(0, 32, DX, Y0, Y1, Y2, Y3)
+	VXORPS       Y4, Y4, Y4
+	VXORPS       Y5, Y5, Y5
+	VXORPS       Y6, Y6, Y6
+	VXORPS       Y7, Y7, Y7
+	VXORPS       Y13, Y13, Y13
+	LEAQ         256(DX), AX
+	MOVQ         $48, CX
+
+pair:
+	VBROADCASTSS (SI), Y8
+	VBROADCASTSS 4(SI), Y10
+	VMAXPS       Y13, Y8, Y8
+	VMAXPS       Y13, Y10, Y10
+	SCALED4(0, 32, AX, Y8, Y9, Y0, Y1, Y2, Y3)
+	SCALED4(128, 32, AX, Y10, Y9, Y4, Y5, Y6, Y7)
+	ADDQ         $8, SI
+	ADDQ         $256, AX
+	DECQ         CX
+	JNZ          pair
+	VADDPS       Y4, Y0, Y0
+	VADDPS       Y5, Y1, Y1
+	VADDPS       Y6, Y2, Y2
+	VADDPS       Y7, Y3, Y3
+	STORE4(0, 32, DI, Y0, Y1, Y2, Y3)
+	ADDQ         $128, DX
+	WEIGH(DX)
+	VMOVSS       X0, ret+24(FP)
+	VZEROUPPER
+	RET
+
+TEXT ·scoreMovesAVX2(SB), NOSPLIT, $0-64
+	MOVQ         head+0(FP), DX
+	MOVQ         context+8(FP), BX
+	MOVQ         moves_base+16(FP), SI
+	MOVQ         moves_len+24(FP), CX
+	MOVQ         scores_base+40(FP), DI
+	VBROADCASTSS leak<>(SB), Y14
+	JMP          test
+
+next:
+	LOAD4(0, 32, BX, Y0, Y1, Y2, Y3)
+	MOVEROW(0)
+	MOVEROW(2)
+	MOVEROW(4)
+	MOVEROW(6)
+	MOVEROW(8)
+	MOVEROW(10)
+	WEIGH(DX)
+	VMOVSS X0, (DI)
+	ADDQ   $12, SI
+	ADDQ   $4, DI
+
+test:
+	DECQ CX
+	JGE  next
+	VZEROUPPER
+	RET

@@ -1,0 +1,78 @@
+package beam
+
+import (
+	"context"
+	"fmt"
+
+	"sqopt/packing"
+)
+
+// DefaultMemory is the cap on a pass's memory, in bytes, unless one is given.
+const DefaultMemory = 1 << 30
+
+const (
+	firstWidth    = 16
+	playedPerKept = 3
+	// Below this width for each thread, sharing a layer costs more than it saves.
+	widthPerThread = 16
+)
+
+// Options set up a Search.
+type Options struct {
+	Seed    uint64
+	Memory  int64    // cap in bytes; 0 means DefaultMemory
+	Network *Network // nil means the embedded weights
+}
+
+// A Search looks for a placement in one box, in passes of growing width.
+type Search struct {
+	problem *problem
+	network *Network
+	salt    uint64
+	width   int
+	widest  int
+}
+
+// New prepares a search. It fails if there are more than MaxSquares squares.
+func New(in packing.Instance, box packing.Box, options Options) (*Search, error) {
+	if in.Len() > MaxSquares {
+		return nil, fmt.Errorf("the beam takes at most %d squares, not %d", MaxSquares, in.Len())
+	}
+	if options.Network == nil {
+		var err error
+		if options.Network, err = trainedNetwork(); err != nil {
+			return nil, err
+		}
+	}
+	if options.Memory == 0 {
+		options.Memory = DefaultMemory
+	}
+	widest := int(min(max(options.Memory/bytesPerWidth(in.Len()), 1), maxWidth))
+	return &Search{
+		problem: newProblem(in, box),
+		network: options.Network,
+		salt:    mix(options.Seed + 1),
+		width:   min(firstWidth, widest),
+		widest:  widest,
+	}, nil
+}
+
+// Width returns the width of the next pass.
+func (s *Search) Width() int { return s.width }
+
+// Next runs one pass, and returns a placement or nil. Each pass has new noise,
+// and is wider than the last until the memory cap stops that. On one thread,
+// the seed fixes the result.
+func (s *Search) Next(ctx context.Context, threads int) packing.Placement {
+	s.salt = mix(s.salt + 1)
+	plan := settings{width: s.width, played: playedPerKept * s.width, noise: 0.3, salt: s.salt}
+	threads = max(min(threads, s.width/widthPerThread), 1)
+	moves, found := newPass(s.problem, s.network, plan, threads).run(ctx)
+	if found {
+		return s.problem.placement(moves)
+	}
+	if ctx.Err() == nil {
+		s.width = min(s.width+(s.width+1)/2, s.widest)
+	}
+	return nil
+}

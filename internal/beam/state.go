@@ -1,0 +1,98 @@
+package beam
+
+// A move is the index of the square to place, or giveUp.
+type move uint8
+
+// giveUp leaves the valley empty up to its lower wall.
+const giveUp move = MaxSquares
+
+// A state is a partial placement.
+type state struct {
+	region region
+	rest   set   // the squares that remain, by index
+	sizes  set   // their sizes, where below 128
+	area   int32 // their area
+	slack  int32 // free area less that
+	valley slab  // the shortest
+	low    bool  // the next square goes at the valley's line a, not b
+	move   move  // how the parent became this state
+	parent int32 // its rank in the previous layer
+	value  float32
+	score  float32 // the value, with noise
+	// context is the state's share of the policy head's hidden layer.
+	context narrowRow
+}
+
+// play makes child the result of a move, and returns the rectangle that it
+// took. It reports false if the slack or the region cannot bear the move.
+func (p *problem) play(parent *state, m move, child *state) (rect, bool) {
+	child.region, child.rest, child.sizes = parent.region, parent.rest, parent.sizes
+	child.area, child.slack, child.move = parent.area, parent.slack, m
+	if m == giveUp {
+		return child.waste(parent.valley)
+	}
+	size := p.sizes[m&(MaxSquares-1)]
+	child.rest = child.rest.without(only(int(m)))
+	child.area -= int32(size * size)
+	if size < 128 && child.rest.and(p.upTo(size)).without(p.upTo(size-1)).empty() {
+		child.sizes = child.sizes.without(only(size))
+	}
+	q := parent.region.squareIn(parent.valley, parent.low, size)
+	return q, child.region.cut(q)
+}
+
+// waste gives a slab up as slack.
+func (s *state) waste(b slab) (rect, bool) {
+	s.slack -= int32(b.width) * int32(b.thickness)
+	q := s.region.rectOf(b)
+	return q, s.slack >= 0 && s.region.cut(q)
+}
+
+// settle gives up each slab too narrow for every remaining square, finds the
+// shortest valley, and returns the slabs. It returns nil if the slack runs out.
+func (p *problem) settle(s *state, list *[maxSlabs]slab) []slab {
+	smallest := p.sizes[s.rest.first()&(MaxSquares-1)]
+	for {
+		slabs := s.region.slabs(list)
+		// Keys with the index in the low byte keep this loop free of branches.
+		const none = 1 << 30
+		narrowest, valley := none, none
+		for i := range slabs {
+			b := &slabs[i]
+			key := int(b.width)<<8 | i
+			narrowest = min(narrowest, key)
+			if !b.floor && !b.ceiling {
+				key = none
+			}
+			valley = min(valley, key)
+		}
+		if valley == none {
+			return nil
+		}
+		if narrowest>>8 >= smallest {
+			s.valley = list[valley&255]
+			return slabs
+		}
+		if _, ok := s.waste(list[narrowest&255]); !ok {
+			return nil
+		}
+	}
+}
+
+func mix(z uint64) uint64 {
+	z = (z ^ z>>31) * 0x9fb21c651e98df25
+	z = (z ^ z>>29) * 0xc2b2ae3d27d4eb4f
+	return z ^ z>>32
+}
+
+// shapeHash is equal for states whose regions are shifted, turned or mirrored
+// copies. It also joins a few that only look alike, which adds variety.
+func shapeHash(s *state, slabs []slab, salt uint64) uint64 {
+	var sums [2]uint64
+	for i := range slabs {
+		b := &slabs[i]
+		z := (uint64(b.width)<<16 | uint64(b.thickness)) * 0x9fb21c651e98df25
+		sums[b.axis&1] += z * (z >> 32)
+	}
+	return mix(mix(sums[0]) + mix(sums[1]) + mix(s.rest.low^mix(s.rest.high^salt)))
+}
