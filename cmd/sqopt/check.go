@@ -1,0 +1,128 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"sqopt/certify"
+	"sqopt/internal/certificate"
+	"sqopt/packing"
+)
+
+var checkCommand = command{
+	name: "check", operands: "PATH...", summary: "Check certificates, or folders of them",
+	examples: []string{"sqopt check certificates/n036", "sqopt check certificates --quick"},
+	define: func(flags *pflag.FlagSet) action {
+		var run runFlags
+		var options certify.Options
+		var share shard
+		flags.BoolVar(&options.Quick, "quick", false, "skip proofs and replays, and say which bounds that leaves unchecked")
+		run.define(flags)
+		flags.StringVar(&options.Checkpoint, "checkpoint", "", "your own folder for a replay's progress (default: in your cache folder)")
+		flags.Var(&share, "shard", "replay one of K shares into --checkpoint; a last run without --shard gives the verdict")
+		return func(ctx context.Context, c *console, operands []string) error {
+			if len(operands) == 0 {
+				return errOperands
+			}
+			if share.of != 0 && options.Checkpoint == "" {
+				return errors.New("--shard needs --checkpoint, the folder in which the shares meet")
+			}
+			options.Threads, options.Shard, options.Shards = run.threads.count(), share.number, share.of
+			var paths []string
+			for _, operand := range operands {
+				found, err := certificate.Find(operand)
+				if err != nil {
+					return err
+				}
+				paths = append(paths, found...)
+			}
+			ctx, cancel := run.limit.apply(ctx)
+			defer cancel()
+			return checkAll(ctx, c, paths, options, run.json)
+		}
+	},
+}
+
+// A verdict is the outcome for one certificate. Their order is from worst to best.
+type verdict string
+
+const (
+	rejected   verdict = "rejected"
+	unreadable verdict = "unreadable"
+	unchecked  verdict = "unchecked"
+	verified   verdict = "verified"
+)
+
+type checked struct {
+	Certificate string  `json:"certificate"`
+	Verdict     verdict `json:"verdict"`
+	Reason      string  `json:"reason,omitempty"`
+	*packing.Answer
+}
+
+func checkAll(ctx context.Context, c *console, paths []string, options certify.Options, asJSON bool) error {
+	var all struct {
+		Verdict      verdict   `json:"verdict"`
+		Certificates []checked `json:"certificates"`
+	}
+	seen := map[verdict]bool{}
+	for _, path := range paths {
+		one := checkOne(ctx, c, path, options)
+		seen[one.Verdict], all.Certificates = true, append(all.Certificates, one)
+		switch {
+		case one.Verdict == unreadable:
+			c.warn(one.Reason)
+		case asJSON:
+		case one.Verdict == rejected:
+			c.say(fmt.Sprintf("%s: REJECTED: %s", path, one.Reason))
+		default:
+			c.say(fmt.Sprintf("%s: %s: %s; %s", path, one.Verdict, claim(*one.Answer), one.Reason))
+		}
+	}
+	status := exitSettled
+	switch all.Verdict = verified; {
+	case seen[rejected]:
+		all.Verdict, status = rejected, exitRejected
+	case seen[unreadable]:
+		all.Verdict, status = unreadable, exitFailed
+	case seen[unchecked]:
+		all.Verdict, status = unchecked, exitOpen
+	}
+	if asJSON {
+		if err := printJSON(c, all); err != nil {
+			return err
+		}
+	}
+	return status
+}
+
+func checkOne(ctx context.Context, c *console, path string, options certify.Options) checked {
+	report, err := resumableCheck(ctx, c, path, options)
+	if rejection, ok := errors.AsType[*certify.Rejection](err); ok {
+		return checked{path, rejected, rejection.Reason, nil}
+	}
+	if err != nil && !errors.Is(err, ctx.Err()) {
+		return checked{path, unreadable, err.Error(), nil}
+	}
+	one := checked{path, verified, "by its placement", &report.Answer}
+	if report.Evidence != "" {
+		one.Reason = reason(report.Answer)
+	}
+	if report.Verified && report.Resumed > 0 {
+		one.Reason += fmt.Sprintf(", %.0f%% of it from the checkpoint", 100*report.Resumed)
+	}
+	if !report.Verified {
+		one.Verdict, one.Reason = unchecked, "NOT checked: that "+one.Reason
+		if len(report.Squares) > 0 {
+			one.Reason = "the placement is right; " + one.Reason
+		}
+		if err == nil && options.Shards > 0 && !options.Quick {
+			one.Reason += fmt.Sprintf(", but for share %d/%d", options.Shard, options.Shards)
+		}
+	}
+	one.Squares = nil
+	return one
+}

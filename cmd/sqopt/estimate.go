@@ -1,0 +1,114 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/spf13/pflag"
+
+	"sqopt/internal/plan"
+	"sqopt/internal/projection"
+	"sqopt/packing"
+)
+
+var estimateCommand = command{
+	name: "estimate", operands: "N L|WxH", summary: "Estimate the size and time of a refutation, by sampling",
+	examples: []string{"sqopt estimate 24 70", "sqopt estimate 18 46 --json"},
+	define: func(flags *pflag.FlagSet) action {
+		squares := defineSquares(flags)
+		var planning planFlags
+		planning.define(flags)
+		return func(ctx context.Context, c *console, operands []string) error {
+			in, box, err := squares.problem(operands)
+			if err != nil {
+				return err
+			}
+			ctx, cancel := planning.limit.apply(ctx)
+			defer cancel()
+			planner, placement, err := planning.plan(ctx, c, in, box)
+			if err != nil {
+				return err
+			}
+			e := estimate{N: in.Len(), Box: box, Slack: in.Slack(box), Threads: planning.threads.count(), Fits: placement != nil}
+			var size projection.Size
+			e.Plan, size = planner.Best()
+			e.Nodes, e.CoreSeconds = size.Nodes, size.Seconds()
+			if !e.Fits {
+				c.status("measuring the chosen plan", 0, 0)
+				if size, seconds, err := planner.Measure(ctx, e.Threads); err == nil {
+					e.Nodes, e.CoreSeconds = size.Nodes, seconds
+				}
+			}
+			return cmp.Or(e.print(c, in, planning.json), openUnless(ctx.Err() == nil))
+		}
+	},
+}
+
+type estimate struct {
+	N int `json:"n"`
+	packing.Box
+	Slack       int64     `json:"slack"`
+	Nodes       float64   `json:"nodes"`
+	CoreSeconds float64   `json:"core_seconds"`
+	Threads     int       `json:"threads"`
+	Seconds     float64   `json:"seconds"`
+	Fits        bool      `json:"fits,omitempty"`
+	Plan        plan.Plan `json:"plan"`
+}
+
+func (e estimate) print(c *console, in packing.Instance, asJSON bool) error {
+	c.endProgress()
+	if e.Nodes, e.Seconds = math.Round(e.Nodes), e.CoreSeconds/float64(e.Threads); asJSON {
+		return printJSON(c, e)
+	}
+	c.say(fmt.Sprintf("%s in %v: slack %d", squaresOf(in), e.Box, e.Slack))
+	switch {
+	case e.Fits:
+		c.say("they fit, so there is nothing to refute")
+	case e.Slack < 0:
+		c.say("the area alone refutes it")
+	default:
+		c.say(fmt.Sprintf("plan:  %s, sizes up to %d left out", e.Plan.Order, e.Plan.LeftOut))
+		c.say(fmt.Sprintf("nodes: about %.2g", e.Nodes))
+		c.say(fmt.Sprintf("time:  about %s on one core of this machine, %s on %d", roughTime(e.CoreSeconds), roughTime(e.Seconds), e.Threads))
+	}
+	return nil
+}
+
+// planFlags belong to estimate and split.
+type planFlags struct {
+	runFlags
+	projection.PlanOptions
+}
+
+func (p *planFlags) define(flags *pflag.FlagSet) {
+	p.runFlags.define(flags)
+	flags.Uint64Var(&p.Seed, "seed", 0, "varies the sampling")
+	flags.StringVar(&p.Order, "order", "", "sweep or largest-first (default: the one with less work)")
+	flags.BoolVar(&p.KeepAll, "keep-all", false, "leave out no square above size 1, so that the search always decides")
+}
+
+// plan runs the planner. If ctx ends after the first round, the plan so far stands.
+func (p *planFlags) plan(ctx context.Context, c *console, in packing.Instance, box packing.Box) (*projection.Planner, packing.Placement, error) {
+	if _, err := oneOf("order", cmp.Or(p.Order, plan.Sweep), plan.Sweep, plan.LargestFirst); err != nil {
+		return nil, nil, err
+	}
+	planner, err := projection.NewPlanner(in, box, p.PlanOptions)
+	if err != nil {
+		return nil, nil, err
+	}
+	for round := 1; !planner.Done(); round++ {
+		placement, err := planner.Round(ctx, p.threads.count())
+		if err != nil && round == 1 {
+			return nil, nil, err
+		}
+		if err != nil || placement != nil {
+			return planner, placement, nil
+		}
+		_, size := planner.Best()
+		c.status(fmt.Sprintf("planning, round %d: about %.2g nodes", round, size.Nodes), 0, 0)
+	}
+	return planner, nil, nil
+}

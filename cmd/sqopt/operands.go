@@ -1,0 +1,103 @@
+package main
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"sqopt/packing"
+)
+
+// squares is the instance on a command line: the operand N, or else --sizes.
+type squares struct {
+	flags *pflag.FlagSet
+	sizes string
+}
+
+func defineSquares(flags *pflag.FlagSet) *squares {
+	s := &squares{flags: flags}
+	flags.StringVar(&s.sizes, "sizes", "", "squares in place of 1..N: a list such as 2,4,6, or @FILE")
+	return s
+}
+
+func (s *squares) listed() bool { return s.flags.Changed("sizes") }
+
+// instance takes operands that are N alone, or none with --sizes.
+func (s *squares) instance(operands []string) (packing.Instance, error) {
+	switch {
+	case s.listed() && len(operands) == 1:
+		return packing.Instance{}, errors.New("give N or --sizes, not both")
+	case s.listed() && len(operands) == 0:
+		if path, ok := strings.CutPrefix(s.sizes, "@"); ok {
+			return readFile(path, packing.ReadSizes)
+		}
+		in, err := packing.ReadSizes(strings.NewReader(s.sizes))
+		if err != nil {
+			err = fmt.Errorf("--sizes: %s", strings.TrimPrefix(err.Error(), "line 1: "))
+		}
+		return in, err
+	case len(operands) != 1:
+		return packing.Instance{}, errOperands
+	}
+	n, err := parseN(operands[0])
+	if err != nil {
+		return packing.Instance{}, err
+	}
+	return packing.Consecutive(n)
+}
+
+// problem takes operands that end with a box.
+func (s *squares) problem(operands []string) (in packing.Instance, box packing.Box, err error) {
+	last := len(operands) - 1
+	if last < 0 {
+		return in, box, errOperands
+	}
+	if in, err = s.instance(operands[:last]); err == nil {
+		box, err = packing.ParseBox(strings.TrimSpace(operands[last]))
+	}
+	return in, box, err
+}
+
+func parseN(text string) (int, error) {
+	text = strings.TrimSpace(text)
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 1 || n > packing.MaxSquares {
+		return 0, fmt.Errorf("the number of squares N must be a whole number from 1 to %d, not %.40q", packing.MaxSquares, text)
+	}
+	return n, nil
+}
+
+// folderName is n018 for the squares 1..18, and a hash for any others.
+func folderName(in packing.Instance) string {
+	if in.IsConsecutive() {
+		return fmt.Sprintf("n%03d", in.Len())
+	}
+	sum := sha256.Sum256(fmt.Append(nil, in.Sizes()))
+	return fmt.Sprintf("sizes-%x", sum[:6])
+}
+
+// readFile parses a user's file, or standard input for "-". Its errors name the file.
+func readFile[T any](path string, parse func(io.Reader) (T, error)) (value T, err error) {
+	file := os.Stdin
+	if path != "-" {
+		file, err = os.Open(path)
+	}
+	if err == nil {
+		defer func() { _ = file.Close() }()
+		value, err = parse(file)
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return value, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
+	}
+	if err != nil {
+		err = fmt.Errorf("%s: %w", path, err)
+	}
+	return value, err
+}

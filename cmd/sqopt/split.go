@@ -1,0 +1,127 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/pflag"
+
+	"sqopt/internal/beam"
+	"sqopt/internal/job"
+	"sqopt/packing"
+)
+
+var splitCommand = command{
+	name: "split", operands: "N L|WxH --cubes K --out DIR", summary: "Cut a search into cubes for many machines, or cut one cube again",
+	examples: []string{"sqopt split 24 70 --cubes 8 --out job --slurm", "sqopt split job --cube 3 --cubes 4", "sqopt split 57 252 --seeds 100 --out seeds --slurm"},
+	define: func(flags *pflag.FlagSet) action {
+		s := splitter{squares: defineSquares(flags)}
+		flags.IntVar(&s.cubes, "cubes", 64, "how many cubes, of about equal size")
+		flags.StringVar(&s.out, "out", "", "the job's folder")
+		flags.BoolVar(&s.slurm, "slurm", false, "also write "+job.ScriptName+", a script for sbatch")
+		flags.IntVar(&s.seeds, "seeds", 0, "in place of cubes, look for a placement with so many seeds of the beam")
+		cube := flags.Int("cube", 0, "with a job's folder as the only argument: the cube to cut again")
+		s.define(flags)
+		return func(ctx context.Context, c *console, operands []string) error {
+			switch bySeeds := flags.Changed("seeds"); {
+			case bySeeds && (flags.Changed("cubes") || flags.Changed("cube")):
+				return errors.New("give --seeds or --cubes, not both")
+			case s.cubes < 1 || s.cubes > job.MaxCubes || bySeeds && (s.seeds < 1 || s.seeds > job.MaxCubes):
+				return fmt.Errorf("the number of cubes or seeds must be from 1 to %d", job.MaxCubes)
+			case flags.Changed("cube") && len(operands) == 1:
+				j, numbers, err := job.SplitAgain(operands[0], *cube, s.cubes)
+				if err != nil {
+					return err
+				}
+				return s.announce(c, j, numbers)
+			case flags.Changed("cube") || s.out == "":
+				return fmt.Errorf("%w (to cut again: sqopt split DIR --cube I --cubes K)", errOperands)
+			}
+			return s.split(ctx, c, operands)
+		}
+	},
+}
+
+type splitter struct {
+	planFlags
+	squares      *squares
+	cubes, seeds int
+	out          string
+	slurm        bool
+}
+
+func (s *splitter) split(ctx context.Context, c *console, operands []string) error {
+	in, box, err := s.squares.problem(operands)
+	if err != nil {
+		return err
+	}
+	if in.Slack(box) < 0 {
+		return fmt.Errorf("there is nothing to search: the area alone shows that %v is too small", box)
+	}
+	if err := job.Vacant(s.out); err != nil {
+		return err
+	}
+	j, placement, err := s.newJob(ctx, c, in, box)
+	if err == nil {
+		err = j.Save(s.out)
+	}
+	if err == nil && placement != nil {
+		c.note("planning met a placement, so the job is ready to merge")
+		err = j.Settle(placement)
+	}
+	if err != nil {
+		return err
+	}
+	return s.announce(c, j, j.Numbers())
+}
+
+func (s *splitter) newJob(ctx context.Context, c *console, in packing.Instance, box packing.Box) (*job.Job, packing.Placement, error) {
+	if s.seeds > 0 {
+		_, err := beam.New(in, box, beam.Options{})
+		return job.PlacementSearch(in, box, s.Seed, s.seeds), nil, err
+	}
+	limited, cancel := s.limit.apply(ctx)
+	defer cancel()
+	planner, placement, err := s.plan(limited, c, in, box)
+	if err != nil {
+		return nil, nil, err
+	}
+	chosen, size := planner.Best()
+	return job.Refutation(in, box, chosen, size.Nodes, s.cubes), placement, ctx.Err()
+}
+
+// announce writes the script if one is wanted, and prints the new cubes.
+func (s *splitter) announce(c *console, j *job.Job, numbers []int) error {
+	c.endProgress()
+	outcome := struct {
+		Job    string  `json:"job"`
+		Cubes  string  `json:"cubes"`
+		Nodes  float64 `json:"estimated_nodes,omitempty"`
+		Script string  `json:"script,omitempty"`
+	}{Job: j.Dir, Cubes: job.Ranges(numbers), Nodes: j.Nodes}
+	script := filepath.Join(j.Dir, job.ScriptName)
+	if _, err := os.Stat(script); err == nil && !s.slurm {
+		c.note("submit the new cubes with: sbatch --array=" + job.ArrayOf(numbers) + " " + job.Quote(script))
+	}
+	if s.slurm {
+		program, err := os.Executable()
+		if err == nil {
+			err = j.WriteScript(program)
+		}
+		if err != nil {
+			return err
+		}
+		outcome.Script = script
+	}
+	if s.json {
+		return printJSON(c, outcome)
+	}
+	c.say(fmt.Sprintf("%s: cubes %s", j.Dir, outcome.Cubes))
+	if s.slurm {
+		c.say("submit with: sbatch " + job.Quote(script))
+	}
+	return nil
+}
