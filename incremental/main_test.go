@@ -1,15 +1,9 @@
 package incremental
 
 import (
-	"errors"
-	"flag"
 	"testing"
+
+	"sqopt/internal/testkit"
 )
 
-// TestMain seeds the property tests. The flags -rapid.seed and -rapid.checks override it.
-func TestMain(m *testing.M) {
-	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "200")); err != nil {
-		panic(err)
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { testkit.Main(m, 200) }

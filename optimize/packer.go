@@ -11,7 +11,7 @@ import (
 )
 
 // A packer lowers the upper bound: with the beam, or with the skyline packer
-// where there are too many squares for it.
+// where the squares are too many or too large for it.
 type packer struct {
 	*question
 	search *beam.Search
@@ -20,14 +20,14 @@ type packer struct {
 	// shrinks whenever a narrow beam fails there.
 	leap   float64
 	passes int
-	rounds uint64
+	turns  uint64
 }
 
 func (p *packer) share(time.Duration) float64 { return 1 }
 func (p *packer) close()                      {}
 
 func (p *packer) turn(ctx context.Context, _ time.Duration) error {
-	if p.instance.Len() > beam.MaxSquares {
+	if p.turns++; p.instance.Len() > beam.MaxSquares || p.search != nil && p.search.Coarse() && p.turns%2 == 0 {
 		return p.skylineRound(ctx)
 	}
 	if err := p.aim(); err != nil {
@@ -58,10 +58,9 @@ func (p *packer) aim() (err error) {
 }
 
 func (p *packer) skylineRound(ctx context.Context) error {
-	p.rounds++
-	p.report(Progress{Engine: Beam, Message: fmt.Sprintf("skyline round %d", p.rounds)})
+	p.report(Progress{Engine: Beam, Message: fmt.Sprintf("skyline round %d", p.turns)})
 	var placement packing.Placement
-	if seed := p.options.Seed<<32 + p.rounds; p.deciding() {
+	if seed := p.options.Seed<<32 + p.turns; p.deciding() {
 		placement, _ = skyline.Climb(ctx, p.instance, p.Box(), seed)
 	} else {
 		placement, _ = skyline.Improve(ctx, p.instance, p.Upper, seed)

@@ -3,6 +3,8 @@ package beam
 import (
 	"context"
 	"fmt"
+	"runtime/debug"
+	"slices"
 
 	"sqopt/packing"
 )
@@ -15,6 +17,8 @@ const (
 	playedPerKept = 3
 	// Below this width for each thread, sharing a layer costs more than it saves.
 	widthPerThread = 16
+	// Below this width a pass is over before a collection would be.
+	collectFrom = 2000
 )
 
 // Options set up a Search.
@@ -60,12 +64,21 @@ func New(in packing.Instance, box packing.Box, options Options) (*Search, error)
 // Width returns the width of the next pass.
 func (s *Search) Width() int { return s.width }
 
+// Coarse reports whether the sizes are so large that the beam rounds them up,
+// and so misses the tightest placements.
+func (s *Search) Coarse() bool {
+	return slices.ContainsFunc(s.problem.original, func(size int) bool { return size%s.problem.unit != 0 })
+}
+
 // Next runs one pass, and returns a placement or nil. Each pass has new noise,
 // and is wider than the last until the memory cap stops that. On one thread,
 // the seed fixes the result.
 func (s *Search) Next(ctx context.Context, threads int) packing.Placement {
 	s.salt = mix(s.salt + 1)
 	plan := settings{width: s.width, played: playedPerKept * s.width, noise: 0.3, salt: s.salt}
+	if s.width > s.widest/8 && s.width > collectFrom {
+		debug.FreeOSMemory() // or the earlier passes' garbage would break the cap
+	}
 	threads = max(min(threads, s.width/widthPerThread), 1)
 	moves, found := newPass(s.problem, s.network, plan, threads).run(ctx)
 	if found {

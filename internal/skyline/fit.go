@@ -44,9 +44,9 @@ func (p *packer) fit(ctx context.Context, box packing.Box) (packing.Placement, b
 func Quick(in packing.Instance) packing.Placement {
 	p, ctx := newPacker(in), context.Background()
 	failed := leastConceivableSide(in) - 1
-	var best packing.Placement
+	best, ok := p.fit(ctx, packing.SquareBox(failed+1))
 	// This ends: in a box as wide as all the squares together, they all go on the floor.
-	for stride, ok := 1+failed/256, false; !ok; stride *= 2 {
+	for stride := 1 + failed/256; !ok; stride *= 2 {
 		if best, ok = p.fit(ctx, packing.SquareBox(failed+stride)); !ok {
 			failed += stride
 		}

@@ -1,0 +1,9 @@
+package projection
+
+import (
+	"testing"
+
+	"sqopt/internal/testkit"
+)
+
+func TestMain(m *testing.M) { testkit.Main(m, 3000) }

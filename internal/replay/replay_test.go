@@ -1,0 +1,77 @@
+package replay
+
+import (
+	"context"
+	"errors"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"sqopt/internal/plan"
+	"sqopt/internal/testkit"
+	"sqopt/packing"
+)
+
+// refutes replays a drawn plan in a drawn number of cubes.
+func refutes(t *rapid.T, in packing.Instance, box packing.Box) bool {
+	checker, err := New(in, box, testkit.Plan(t, in))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, cube := range plan.Whole.Split(rapid.IntRange(1, 5).Draw(t, "cubes")) {
+		if _, err := checker.Refute(context.Background(), cube); errors.Is(err, ErrFits) {
+			return false
+		} else if err != nil {
+			t.Fatal(err)
+		}
+	}
+	return true
+}
+
+func TestAgreesWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		in, box := testkit.SmallProblem(t)
+		if fits := testkit.BruteForce(in, box); refutes(t, in, box) == fits {
+			t.Fatalf("%v in %v: brute force says that fits = %v, and the replay disagrees", in, box, fits)
+		}
+	})
+}
+
+func TestAgreesOnLargeSizes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		small, smallBox := testkit.SmallProblem(t)
+		small = testkit.Sizes(small.Sizes()[:min(small.Len(), 6)]...)
+		if in, box := testkit.Magnified(t, small, smallBox); refutes(t, in, box) == testkit.BruteForce(small, smallBox) {
+			t.Fatalf("%v in %v: the replay disagrees with brute force", in, box)
+		}
+	})
+}
+
+func TestNoPlanRefutesATiling(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		if in, box := testkit.Tiling(t); refutes(t, in, box) {
+			t.Fatalf("%v was refuted in %v, from which it was cut", in, box)
+		}
+	})
+}
+
+func TestNoPlanRefutesASmallestBox(t *testing.T) {
+	rows := testkit.Table(t, "smallest-boxes")[:7]
+	rapid.Check(t, func(t *rapid.T) {
+		if in, box := testkit.SmallestBox(rapid.SampledFrom(rows).Draw(t, "row")); refutes(t, in, box) {
+			t.Fatalf("%v was refuted in %v, which it fits", in, box)
+		}
+	})
+}
+
+func TestCancelledReplayRefutesNothing(t *testing.T) {
+	checker, err := New(testkit.Consecutive(26), packing.SquareBox(79), plan.Simplest)
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := checker.Refute(ctx, plan.Whole); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the context's error", err)
+	}
+}

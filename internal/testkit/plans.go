@@ -1,0 +1,76 @@
+package testkit
+
+import (
+	"pgregory.net/rapid"
+
+	"sqopt/internal/plan"
+	"sqopt/packing"
+)
+
+// Plan draws any valid plan that leaves out no square above size 1.
+func Plan(t *rapid.T, in packing.Instance) plan.Plan {
+	p := plan.Plan{
+		Rules: plan.Rules, Order: plan.LargestFirst, Transposed: rapid.Bool().Draw(t, "transposed"),
+		LeftOut: rapid.IntRange(0, 1).Draw(t, "left out"), Depth: rapid.IntRange(1, 4).Draw(t, "depth"),
+	}
+	if rapid.IntRange(0, 2).Draw(t, "order") == 2 {
+		return p
+	}
+	p.Order, p.EmptyPrice = plan.Sweep, rapid.SampledFrom([]int{100, 1, 7, plan.MaxPrice}).Draw(t, "empty price")
+	kept := p.Kept(in)
+	for i, size := range kept {
+		if p.Prices = append(p.Prices, rapid.IntRange(0, p.EmptyPrice).Draw(t, "price")); i > 0 && size == kept[i-1] {
+			p.Prices[i] = p.Prices[i-1]
+		}
+	}
+	return p
+}
+
+// Magnified draws a problem with the same answer: every size times a factor, and
+// every side times that factor plus less than it. Pushed left and down, the
+// squares lie at multiples of the factor, so the remainder is of no use.
+func Magnified(t *rapid.T, in packing.Instance, box packing.Box) (packing.Instance, packing.Box) {
+	factor := rapid.SampledFrom([]int{2, 11, 23}).Draw(t, "factor")
+	sizes := in.Sizes()
+	for i := range sizes {
+		sizes[i] *= factor
+	}
+	remainder := rapid.IntRange(0, 1)
+	return Sizes(sizes...), packing.Box{Width: box.Width*factor + remainder.Draw(t, "wider"), Height: box.Height*factor + remainder.Draw(t, "higher")}
+}
+
+// Tiling draws a box and squares that fill it, by cutting it up at random. A few
+// of them may then be dropped. Such a problem is tight, and is known to fit.
+func Tiling(t *rapid.T) (packing.Instance, packing.Box) {
+	box := packing.Box{Width: rapid.IntRange(8, 24).Draw(t, "width"), Height: rapid.IntRange(8, 24).Draw(t, "height")}
+	tops := make([]int, box.Width)
+	var sizes []int
+	for len(sizes) < 13 {
+		x := 0
+		for column, top := range tops {
+			if top < tops[x] {
+				x = column
+			}
+		}
+		room := 0
+		for x+room < box.Width && tops[x+room] == tops[x] && tops[x]+room < box.Height {
+			room++
+		}
+		if room == 0 {
+			break
+		}
+		size := room - rapid.IntRange(0, 1<<16).Draw(t, "cut")%((room+1)/2)
+		for column := range size {
+			tops[x+column] += size
+		}
+		if size > 1 || len(sizes) < 2 {
+			sizes = append(sizes, size)
+		}
+	}
+	return Sizes(sizes...), box
+}
+
+// SmallestBox returns a row of smallest-boxes.tsv.
+func SmallestBox(row Row) (packing.Instance, packing.Box) {
+	return Consecutive(row.Int("n")), packing.Box{Width: row.Int("width"), Height: row.Int("height")}
+}
