@@ -1,0 +1,31 @@
+package testkit
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+// Sample returns a scratch copy of a folder of testdata/formats/v1.
+func Sample(tb testing.TB, name string) string {
+	tb.Helper()
+	dir := filepath.Join(tb.TempDir(), name)
+	Must(tb, os.CopyFS(dir, os.DirFS(filepath.Join(Root(), "testdata", "formats", "v1", name))))
+	return dir
+}
+
+// Must ends a test whose set-up has failed.
+func Must(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
+}
+
+// Contents returns a file's bytes.
+func Contents(tb testing.TB, path ...string) []byte {
+	tb.Helper()
+	data, err := os.ReadFile(filepath.Join(path...))
+	Must(tb, err)
+	return data
+}
