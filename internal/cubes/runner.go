@@ -5,6 +5,7 @@ package cubes
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"sync"
 	"time"
@@ -33,8 +34,11 @@ type Runner struct {
 	left    uint64      // keys pending or being searched
 	stride  uint64      // keys in a slice
 	spent   time.Duration
-	elapsed time.Duration // in earlier calls of Run
-	initial uint64
+	// quickest is the shortest slice so far. Each slice walks the top of the tree
+	// again, so cutting slices near that length only adds work.
+	quickest time.Duration
+	elapsed  time.Duration // in earlier calls of Run
+	initial  uint64
 }
 
 // NewRunner returns a runner of the given cubes. search returns nil only if it
@@ -44,11 +48,20 @@ func NewRunner(
 	search func(context.Context, plan.Cube) (uint64, error),
 	record func(plan.Cube, uint64) error,
 ) *Runner {
-	r := &Runner{search: search, record: record, pending: slices.Clone(todo), stride: plan.Keys >> 8}
+	r := &Runner{search: search, record: record, pending: slices.Clone(todo), stride: plan.Keys >> 20, quickest: longestSlice}
 	slices.Reverse(r.pending)
 	r.left = KeysIn(todo)
 	r.initial = r.left
 	return r
+}
+
+// Expect lets the slices start near their best length, given an estimate of the
+// nodes under all keys. Without one they start very short.
+func (r *Runner) Expect(nodes float64) {
+	const sliceNodes = 2e6
+	if nodes > 0 {
+		r.stride = plan.Keys >> int(min(max(math.Log2(nodes/sliceNodes), 4), 40))
+	}
 }
 
 // KeysIn returns the number of keys in cubes that do not overlap.
@@ -124,10 +137,21 @@ func (r *Runner) take(threads int) (slice plan.Cube, aim time.Duration, ok bool)
 	return slice, min(max(r.spent/time.Duration(30*threads), shortestSlice), longestSlice), true
 }
 
+// adapt moves the stride toward slices that last as long as they should.
+func (r *Runner) adapt(slice plan.Cube, took, aim time.Duration) {
+	r.quickest = min(r.quickest, took)
+	switch aim = min(max(aim, 32*r.quickest), longestSlice); {
+	case took > aim:
+		r.stride = max(r.stride/2, 1)
+	case took < aim/3 && 2*slice.Size() >= r.stride:
+		r.stride = min(2*r.stride, plan.Keys>>4)
+	}
+}
+
 func (r *Runner) runSlice(ctx context.Context, slice plan.Cube, aim time.Duration, report func()) error {
 	limited, cancel := ctx, context.CancelFunc(func() {})
 	if slice.Size() > 1 {
-		limited, cancel = context.WithTimeout(ctx, max(patience*aim, time.Second))
+		limited, cancel = context.WithTimeout(ctx, max(patience*aim, 5*time.Second))
 	}
 	defer cancel()
 	start := time.Now()
@@ -140,14 +164,11 @@ func (r *Runner) runSlice(ctx context.Context, slice plan.Cube, aim time.Duratio
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	r.spent += took
-	if took > aim {
-		r.stride = max(r.stride/2, 1)
-	} else if took < aim/3 && slice.Size() >= r.stride {
-		r.stride = min(2*r.stride, plan.Keys>>2)
-	}
+	r.adapt(slice, took, aim)
 	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
 		finer := slice.Split(finerCuts)
 		slices.Reverse(finer)
+		r.stride = max(r.stride/4, 1)
 		r.pending = append(r.pending, finer...)
 		return nil
 	}

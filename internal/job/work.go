@@ -54,6 +54,7 @@ func (j *Job) Start(numbers []int, warn func(string)) (*Worker, error) {
 		return w.journal.Append(journal.Record{Cube: cube, Nodes: nodes})
 	}
 	w.runner = cubes.NewRunner(plan.Whole.Without(append(unwanted, journal.Cubes(records)...)), search, record)
+	w.runner.Expect(j.Nodes)
 	return w, nil
 }
 

@@ -42,7 +42,7 @@ type Subject string
 // SubjectOf is a hash of all that fixes a search's tree.
 func SubjectOf(role Role, in packing.Instance, box packing.Box, p plan.Plan) Subject {
 	sum := sha256.Sum256(fmt.Appendln(nil, role, in.Sizes(), box.Width, box.Height,
-		p.Rules, p.Order, p.Transposed, p.LeftOut, p.EmptyPrice, p.Prices, p.Depth))
+		p.Rules, p.Order, p.Transposed, p.LeftOut, p.EmptyPrice, p.Prices, p.Depth, p.Stride))
 	return Subject(fmt.Sprintf("%x", sum[:16]))
 }
 

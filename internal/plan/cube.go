@@ -8,13 +8,13 @@ import (
 )
 
 // Each path of a search has a key of Digits digits. The first is a hash of the
-// path's first Plan.Depth decisions, and each further one takes DigitStride more.
-// Hashing spreads the work evenly over the keys.
+// path's first Plan.Depth decisions, and each further one takes Plan.Stride more.
+// Hashing spreads the work evenly over the keys, and short digits spread even a
+// huge subtree over many of them.
 const (
-	Digits      = 3
-	DigitBits   = 16
-	DigitStride = 3
-	Keys        = 1 << (Digits * DigitBits)
+	Digits    = 12
+	DigitBits = 4
+	Keys      = 1 << (Digits * DigitBits)
 )
 
 // A Cube is the part of a search whose keys k have From ≤ k < To.
@@ -87,7 +87,7 @@ func Decide(hash uint64, size, x int) uint64 {
 // returns the keys of the path.
 func (p Plan) Narrow(keys Cube, depth int, hash uint64) Cube {
 	beyond := depth - p.Depth
-	if beyond < 0 || beyond%DigitStride != 0 || keys.Size() == 1 {
+	if beyond < 0 || beyond%p.Stride != 0 || keys.Size() == 1 {
 		return keys
 	}
 	size := keys.Size() >> DigitBits

@@ -20,6 +20,7 @@ const (
 	MaxSide    = 1024
 	MaxPrice   = 1 << 24
 	MaxDepth   = 40
+	MaxStride  = 8
 )
 
 // The orders in which a search fixes x-coordinates.
@@ -41,12 +42,13 @@ type Plan struct {
 	// an empty one, and one of each kept square, smallest square first.
 	EmptyPrice int   `json:"empty_price,omitempty"`
 	Prices     []int `json:"prices,omitempty"`
-	// Depth is the number of decisions that fix the first digit of a key.
-	Depth int `json:"depth"`
+	// Depth decisions fix the first digit of a key, and Stride more each further one.
+	Depth  int `json:"depth"`
+	Stride int `json:"stride"`
 }
 
 // Simplest is a plan that is valid wherever the problem is within the limits.
-var Simplest = Plan{Rules: Rules, Order: LargestFirst, LeftOut: 1, Depth: 1}
+var Simplest = Plan{Rules: Rules, Order: LargestFirst, LeftOut: 1, Depth: 1, Stride: 1}
 
 // Kept returns the sizes that are not left out, smallest first.
 func (p Plan) Kept(in packing.Instance) []int {
@@ -80,6 +82,8 @@ func (p Plan) Validate(in packing.Instance, box packing.Box) error {
 		return fmt.Errorf("the projection search keeps at most %d squares, not %d", MaxSquares, len(kept))
 	case p.Depth < 1 || p.Depth > MaxDepth:
 		return fmt.Errorf("the depth must be from 1 to %d, not %d", MaxDepth, p.Depth)
+	case p.Stride < 1 || p.Stride > MaxStride:
+		return fmt.Errorf("the stride must be from 1 to %d, not %d", MaxStride, p.Stride)
 	case p.Order == LargestFirst && (p.EmptyPrice != 0 || len(p.Prices) != 0):
 		return errors.New("prices belong to the sweep, not to the largest-first order")
 	case p.Order == LargestFirst:

@@ -45,8 +45,8 @@ func TestSplitCoversAndEachCubeIsNeeded(t *testing.T) {
 }
 
 func TestNarrowStaysWithinTheParent(t *testing.T) {
-	p, keys, hash := Plan{Depth: 2}, Whole, uint64(0)
-	for depth := 1; depth < 20; depth++ {
+	p, keys, hash := Plan{Depth: 2, Stride: 2}, Whole, uint64(0)
+	for depth := 1; depth < 30; depth++ {
 		hash = Decide(hash, depth, 3*depth)
 		child := p.Narrow(keys, depth, hash)
 		if !child.Valid() || !keys.Holds(child) {
@@ -55,7 +55,7 @@ func TestNarrowStaysWithinTheParent(t *testing.T) {
 		keys = child
 	}
 	// Records and manifests of version 1 depend on this very hash.
-	if want := (Cube{237223881791729, 237223881791730}); keys != want {
+	if want := (Cube{229098701107808, 229098701107809}); keys != want {
 		t.Errorf("the path has the keys %v, want %v", keys, want)
 	}
 }
@@ -66,6 +66,7 @@ func TestValidateNamesWhatTheLemmasDoNotCover(t *testing.T) {
 		"version 2":        func(p *Plan) { p.Rules = 2 },
 		"order":            func(p *Plan) { p.Order = "spiral" },
 		"depth":            func(p *Plan) { p.Depth = 0 },
+		"stride":           func(p *Plan) { p.Stride = 0 },
 		"price 11":         func(p *Plan) { p.Prices[2] = 11 },
 		"price -1":         func(p *Plan) { p.Prices[2] = -1 },
 		"different prices": func(p *Plan) { p.Prices[0] = 4 },
@@ -73,7 +74,7 @@ func TestValidateNamesWhatTheLemmasDoNotCover(t *testing.T) {
 		"empty price must": func(p *Plan) { p.EmptyPrice = MaxPrice + 1 },
 		"belong":           func(p *Plan) { p.Order = LargestFirst },
 	} {
-		p := Plan{Rules: Rules, Order: Sweep, LeftOut: 1, EmptyPrice: 10, Prices: []int{5, 5, 0}, Depth: 1}
+		p := Plan{Rules: Rules, Order: Sweep, LeftOut: 1, EmptyPrice: 10, Prices: []int{5, 5, 0}, Depth: 1, Stride: 1}
 		if err := p.Validate(in, packing.SquareBox(5)); err != nil {
 			t.Fatal(err)
 		}

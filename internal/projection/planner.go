@@ -98,9 +98,14 @@ func (p *Planner) Best() (plan.Plan, Size) {
 	chosen := best.plan
 	// Each cube searches the top of the tree again, so the top must be small. It
 	// must still have enough nodes for their hashes to spread the work evenly.
-	top := min(3*math.Sqrt(best.size.Work), 2e6)
+	top := min(math.Sqrt(best.size.Work), 5e5)
 	for chosen.Depth < min(len(best.size.byDepth), plan.MaxDepth) && best.size.byDepth[chosen.Depth] <= top {
 		chosen.Depth++
+	}
+	// A digit cuts a part in sixteen, so the tree may grow as much between two.
+	below := best.size.byDepth[min(chosen.Depth-1, len(best.size.byDepth)):]
+	for chosen.Stride < min(len(below)-1, plan.MaxStride) && below[chosen.Stride+1] < below[0]*(1<<plan.DigitBits) {
+		chosen.Stride++
 	}
 	return chosen, best.size
 }

@@ -30,7 +30,12 @@ func meanOf(sizes []Size) Size {
 		mean.Work += size.Work / float64(len(sizes))
 		mean.Survivors += size.Survivors / float64(len(sizes))
 		mean.spent += size.spent
-		mean.byDepth = size.byDepth
+		for depth, work := range size.byDepth {
+			if depth == len(mean.byDepth) {
+				mean.byDepth = append(mean.byDepth, 0)
+			}
+			mean.byDepth[depth] = max(mean.byDepth[depth], work)
+		}
 	}
 	return mean
 }

@@ -22,7 +22,7 @@ type searcher struct {
 	// A node is watched if its depth is below watchBelow: then it must be
 	// tested against the cube, or handed to the sampler.
 	watchBelow int
-	paths      [plan.MaxDepth + plan.Digits*plan.DigitStride]path
+	paths      [plan.MaxDepth + plan.Digits*plan.MaxStride]path
 	sampler    *sampler
 
 	x     [64]int // where each placed square starts, or its interval

@@ -12,6 +12,7 @@ func Plan(t *rapid.T, in packing.Instance) plan.Plan {
 	p := plan.Plan{
 		Rules: plan.Rules, Order: plan.LargestFirst, Transposed: rapid.Bool().Draw(t, "transposed"),
 		LeftOut: rapid.IntRange(0, 1).Draw(t, "left out"), Depth: rapid.IntRange(1, 4).Draw(t, "depth"),
+		Stride: rapid.IntRange(1, 2).Draw(t, "stride"),
 	}
 	if rapid.IntRange(0, 2).Draw(t, "order") == 2 {
 		return p
