@@ -23,9 +23,16 @@ type Row map[string]string
 // Table returns the rows of testdata/<name>.tsv.
 func Table(tb testing.TB, name string) []Row {
 	tb.Helper()
+	rows, err := ReadTable(name)
+	Must(tb, err)
+	return rows
+}
+
+// ReadTable is Table outside a test.
+func ReadTable(name string) ([]Row, error) {
 	text, err := os.ReadFile(filepath.Join(Root(), "testdata", name+".tsv"))
 	if err != nil {
-		tb.Fatal(err)
+		return nil, err
 	}
 	lines := strings.Split(strings.TrimSpace(string(text)), "\n")
 	columns := strings.Split(lines[0], "\t")
@@ -37,7 +44,7 @@ func Table(tb testing.TB, name string) []Row {
 		}
 		rows = append(rows, row)
 	}
-	return rows
+	return rows, nil
 }
 
 // Ints returns a cell's comma-separated numbers. It panics on anything else.
