@@ -3,18 +3,19 @@ run:
   tests: true
 linters:
   default: standard
-  enable: [bodyclose, copyloopvar, errorlint, forbidigo, gocritic, intrange, misspell, nilnesserr, revive, unconvert, unparam, usestdlibvars, wastedassign]
+  enable: [copyloopvar, errorlint, forbidigo, gocritic, intrange, misspell, nilnesserr, revive, unconvert, unparam, usestdlibvars, wastedassign]
   settings:
     forbidigo:
       forbid:
         - pattern: ^(any|print|println)$
           msg: use a type, and leave no debugging output
-    misspell:
-      ignore-rules: [colour]
   exclusions:
     rules:
-      # A type parameter has no other way to say that it takes every type.
+      # Type parameters and printf's arguments have no other way to take every type.
       - linters: [forbidigo]
-        source: '\[[A-Z] any\]'
+        source: '\[[A-Z] any\]|\.\.\.any'
+      # Only a bare io.EOF is a clean end. A wrapped one is a stream cut short.
+      - linters: [errorlint]
+        source: '[=!]= io\.EOF'
 formatters:
   enable: [gofmt]

@@ -39,21 +39,17 @@ type decisionQueue interface {
 func newTap(solver *gini.Gini) (*tap, error) {
 	var missing []string
 	t := &tap{
-		arena:         field[[]z.Lit](solver, "xo.Cdb.CDat.D", &missing),
-		lemmas:        field[[]z.C](solver, "xo.Cdb.Learnts", &missing),
-		removed:       field[[]z.C](solver, "xo.Cdb.gc.rmq", &missing),
-		countdown:     field[uint](solver, "xo.Cdb.gc.stopWatch", &missing),
-		garbage:       field[int](solver, "xo.Cdb.gc.rmLits", &missing),
-		levels:        field[[]int](solver, "xo.Vars.Levels", &missing),
-		assumedLevel:  field[int](solver, "xo.assumptLevel", &missing),
-		heat:          field[[]float64](solver, "xo.Guess.heat", &missing),
-		heatIncrement: field[float64](solver, "xo.Guess.bumpInc", &missing),
-	}
-	if t.database, _ = pointerTo(solver, "xo.Cdb").(clauseDatabase); t.database == nil {
-		missing = append(missing, "the methods of xo.Cdb")
-	}
-	if t.queue, _ = pointerTo(solver, "xo.Guess").(decisionQueue); t.queue == nil {
-		missing = append(missing, "the methods of xo.Guess")
+		arena:         field[*[]z.Lit](solver, "xo.Cdb.CDat.D", &missing),
+		lemmas:        field[*[]z.C](solver, "xo.Cdb.Learnts", &missing),
+		removed:       field[*[]z.C](solver, "xo.Cdb.gc.rmq", &missing),
+		countdown:     field[*uint](solver, "xo.Cdb.gc.stopWatch", &missing),
+		garbage:       field[*int](solver, "xo.Cdb.gc.rmLits", &missing),
+		levels:        field[*[]int](solver, "xo.Vars.Levels", &missing),
+		assumedLevel:  field[*int](solver, "xo.assumptLevel", &missing),
+		heat:          field[*[]float64](solver, "xo.Guess.heat", &missing),
+		heatIncrement: field[*float64](solver, "xo.Guess.bumpInc", &missing),
+		database:      field[clauseDatabase](solver, "xo.Cdb", &missing),
+		queue:         field[decisionQueue](solver, "xo.Guess", &missing),
 	}
 	if missing != nil {
 		return nil, fmt.Errorf("this build's gini is not laid out as v1.0.4 is: it lacks %s", strings.Join(missing, ", "))
@@ -62,26 +58,25 @@ func newTap(solver *gini.Gini) (*tap, error) {
 	return t, nil
 }
 
-func field[T any](solver *gini.Gini, path string, missing *[]string) *T {
-	pointer, ok := pointerTo(solver, path).(*T)
+// field returns a pointer to a field, exported or not, as a P. If there is no
+// such field, it adds the path to missing.
+func field[P any](solver *gini.Gini, path string, missing *[]string) (pointer P) {
+	value := reflect.ValueOf(solver).Elem()
+	for name := range strings.SplitSeq(path, ".") {
+		if value.Kind() != reflect.Struct {
+			value = reflect.Value{}
+			break
+		}
+		value = reflect.Indirect(value.FieldByName(name))
+	}
+	ok := value.IsValid()
+	if ok {
+		pointer, ok = reflect.TypeAssert[P](reflect.NewAt(value.Type(), value.Addr().UnsafePointer()))
+	}
 	if !ok {
 		*missing = append(*missing, path)
 	}
 	return pointer
-}
-
-// pointerTo returns a pointer to a field, exported or not, or else nil.
-func pointerTo(solver *gini.Gini, path string) any {
-	value := reflect.ValueOf(solver).Elem()
-	for name := range strings.SplitSeq(path, ".") {
-		if value.Kind() != reflect.Struct {
-			return nil
-		}
-		if value = reflect.Indirect(value.FieldByName(name)); !value.IsValid() {
-			return nil
-		}
-	}
-	return reflect.NewAt(value.Type(), value.Addr().UnsafePointer()).Interface()
 }
 
 func (t *tap) clause(at z.C) []z.Lit {

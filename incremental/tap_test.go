@@ -16,9 +16,9 @@ func TestTapKnowsGinisLayout(t *testing.T) {
 		t.Fatalf("%s: %v", relayout, err)
 	}
 	var missing []string
-	field[int](gini.New(), "xo.Cdb.Gone", &missing)
-	field[int](gini.New(), "xo.Cdb.Learnts", &missing)
-	field[int](gini.New(), "xo.Cdb.Learnts.Deeper", &missing)
+	field[*int](gini.New(), "xo.Cdb.Gone", &missing)
+	field[*int](gini.New(), "xo.Cdb.Learnts", &missing)
+	field[*int](gini.New(), "xo.Cdb.Learnts.Deeper", &missing)
 	if len(missing) != 3 {
 		t.Errorf("of three wrong fields, only %v were noticed", missing)
 	}
@@ -53,7 +53,7 @@ func TestTapMirrorsGinisLemmas(t *testing.T) {
 			t.Fatalf("%s: the count of %s is off by %d", relayout, lemma, surplus)
 		}
 	}
-	counted := *field[int64](solver, "xo.Driver.Learnt", new([]string))
+	counted := *field[*int64](solver, "xo.Driver.Learnt", new([]string))
 	if verdict(result) != unsatisfiable || int64(learnt) != counted || dropped == 0 || compactions == 0 {
 		t.Errorf("%s: result %d, %d of %d lemmas, %d dropped, %d compactions", relayout, result, learnt, counted, dropped, compactions)
 	}

@@ -240,7 +240,7 @@ func TestVerifyFileNamesLinesAndLikelyCause(t *testing.T) {
 }
 
 func TestParseBox(t *testing.T) {
-	for text, want := range map[string]string{"47": "47x47", "4x3": "4x3", " 4 X 3 ": "4x3", "4×3.0": "4x3"} {
+	for text, want := range map[string]string{"47": "47x47", "4x3": "4x3", "4 X  3": "4x3", "4×3.0": "4x3"} {
 		if box, err := packing.ParseBox(text); err != nil || box.String() != want {
 			t.Errorf("%q: got %v, %v", text, box, err)
 		}

@@ -59,7 +59,8 @@ func (s *scanner) header() (variables, clauses Lit, err error) {
 	for _, want := range "p cnf" {
 		switch b := s.peek(); {
 		case want == ' ' && isSpace(b):
-			for ; s.peek() == ' ' || s.peek() == '\t'; s.at++ {
+			for s.peek() == ' ' || s.peek() == '\t' {
+				s.at++
 			}
 		case b == int(want):
 			s.at++

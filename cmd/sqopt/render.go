@@ -89,6 +89,9 @@ func writeGallery(ctx context.Context, c *console, folder, out, title string) er
 			return c.rejectionOr(path, err)
 		}
 		entry := render.Entry{Name: filepath.Base(path), Bounds: claim(report.Answer), Picture: pictureOf(report.Answer)}
+		if report.Sizes == nil && report.Upper > 0 {
+			entry.Name, entry.Bounds = fmt.Sprint("N = ", report.N), fmt.Sprint(bounds(report.Lower, report.Upper), ", ", report.Status)
+		}
 		if report.Evidence != "" {
 			entry.Evidence = reason(report.Answer)
 		}

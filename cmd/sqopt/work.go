@@ -96,7 +96,7 @@ func (w *worker) search(ctx context.Context, c *console) (packing.Placement, err
 	}
 	defer searcher.Close()
 	placement, _, err := searcher.Advance(ctx, w.threads.count(), 0, func(done float64, left time.Duration) {
-		c.status("searching "+w.job.Box.String(), done, left)
+		c.status("searching "+w.job.String(), done, left)
 	})
 	w.nodes = searcher.Nodes
 	return placement, err

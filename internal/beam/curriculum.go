@@ -47,7 +47,7 @@ func (c *curriculum) record(n int, solved bool) float64 {
 // draw returns a problem whose box is never a square, so that every square box
 // is unseen when it comes to a benchmark.
 func (c *curriculum) draw(random *rand.Rand) (packing.Instance, packing.Box) {
-	n := fewestSquares + int((c.most-fewestSquares+1)*math.Pow(random.Float64(), 1.3))
+	n := fewestSquares + int((c.most-fewestSquares+1)*math.Pow(random.Float64(), 1.15))
 	sizes := make([]int, n)
 	mixed := random.IntN(12) == 0
 	for i := range sizes {

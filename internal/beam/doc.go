@@ -7,7 +7,7 @@
 //
 // One network ranks in two stages. Its policy head scores every move of a state
 // for a few nanoseconds each. Only the best moves are played, and its value
-// head then estimates the logarithm of how many ways each result can be finished.
+// head then estimates, on a logarithmic scale, how likely each result is to be finished.
 // [Train] learns both heads from nothing, on the beam's own states.
 //
 // The search is incomplete: finding nothing proves nothing.

@@ -10,16 +10,18 @@ type sample struct {
 	values []float32 // of the children
 }
 
-// A value is roughly the logarithm of how many placements a beam can reach from
-// a state: log((discount · Σ exp(sharpness · child)) ^ (1/sharpness)).
+// A state's value is a soft maximum of its children's:
+// log(Σ exp(sharpness · child)) / sharpness.
 const (
-	// A beam follows only a state's better children, so they count for more.
-	sharpness = 1.5
-	discount  = 0.6
+	// A plain sum would count placements. It lures the beam into putting off the
+	// largest squares, where the ways are many and each is hopeless.
+	sharpness = 2.8
+	// placing is a bonus for each square, which keeps long games in range.
+	placing = 0.15
 	// Values above 0 shrink by this factor a layer. Unchecked they diverge, and
 	// capped at 0 they all look alike in the opening.
 	shrink   = 0.9
-	hopeless = -60
+	hopeless = -120
 	assured  = 30
 )
 
@@ -32,7 +34,7 @@ func (e *evaluator) label(s state, out *sample) {
 	out.inputs = append(out.inputs[:0], e.inputs.slice()...)
 	out.moves = append(out.moves[:0], e.moves.features[:e.moves.n]...)
 	out.values = out.values[:0]
-	sum := 0.0
+	best := float32(2 * hopeless)
 	for _, m := range e.moves.moves[:e.moves.n] {
 		var child state
 		childValue := float32(2 * hopeless)
@@ -43,9 +45,15 @@ func (e *evaluator) label(s state, out *sample) {
 				childValue = min(child.value, assured)
 			}
 		}
-		out.values = append(out.values, childValue)
-		sum += math.Exp(sharpness * float64(childValue))
+		if m != giveUp {
+			childValue += placing
+		}
+		out.values, best = append(out.values, childValue), max(best, childValue)
 	}
-	target := math.Log(discount*sum) / sharpness
+	sum := 0.0
+	for _, v := range out.values {
+		sum += math.Exp(sharpness * float64(v-best))
+	}
+	target := float64(best) + math.Log(sum)/sharpness
 	out.target = float32(max(min(target, shrink*target), hopeless))
 }

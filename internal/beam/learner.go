@@ -8,7 +8,7 @@ import (
 const (
 	batchSize = 384
 	// temper keeps a few lucky states from setting the value of all their like.
-	temper = 0.6
+	temper = 0.33
 	// maxSurprise clips the pull of a sample far better than predicted.
 	maxSurprise = 15
 	// policyWeight keeps a state's many moves from drowning its one value.

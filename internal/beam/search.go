@@ -14,7 +14,7 @@ const DefaultMemory = 1 << 30
 
 const (
 	firstWidth    = 16
-	playedPerKept = 3
+	playedPerKept = 2
 	// Below this width for each thread, sharing a layer costs more than it saves.
 	widthPerThread = 16
 	// Below this width a pass is over before a collection would be.

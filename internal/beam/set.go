@@ -17,7 +17,6 @@ func (s set) or(t set) set      { return set{s.low | t.low, s.high | t.high} }
 func (s set) without(t set) set { return set{s.low &^ t.low, s.high &^ t.high} }
 func (s set) empty() bool       { return s.low|s.high == 0 }
 func (s set) count() int        { return bits.OnesCount64(s.low) + bits.OnesCount64(s.high) }
-func (s set) has(i int) bool    { return i < 128 && !s.and(only(i)).empty() }
 
 func (s set) first() int {
 	if s.low != 0 {

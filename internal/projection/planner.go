@@ -141,10 +141,10 @@ func (p *Planner) Round(ctx context.Context, threads int) (packing.Placement, er
 }
 
 func (p *Planner) refine(ctx context.Context, c candidate) (*candidate, error) {
-	samples, repeats := firstSamples<<p.rounds, 4
+	samples, repeats := firstSamples<<p.rounds, 1
 	if c.tuner == nil {
 		// This order has one stratum a level, where the sweep has hundreds.
-		samples, repeats = 32*samples, 1
+		samples *= 32
 	} else {
 		c.tuner = &tuner{c.tuner.sizes, slices.Clone(c.tuner.levels), c.tuner.typical}
 		// Rough estimates are cheap, and many rough steps beat a few fine ones.

@@ -67,7 +67,7 @@ func (b *bench) measure(limit time.Duration, want, program string, args ...strin
 	start := time.Now()
 	output, err := process.Output()
 	if process.ProcessState == nil {
-		log.Fatal(err)
+		must(err)
 	}
 	peak := float64(process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
 	if runtime.GOOS == "darwin" {

@@ -5,6 +5,7 @@ package main
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -61,7 +62,7 @@ func (b *bench) paper() {
 	var count int
 	for _, r := range table("koshimura-table1") {
 		// Of the rows that the paper left unknown, these three fit.
-		if problem := r["n"] + " " + r["side"]; r["paper_verdict"] == "fits" || strings.Contains("36 128,37 133,39 144", problem) {
+		if problem := r["n"] + " " + r["side"]; r["paper_verdict"] == "fits" || slices.Contains([]string{"36 128", "37 133", "39 144"}, problem) {
 			took := b.search(fits, "decide "+problem).seconds
 			total, slowest, count = total+took, max(slowest, took), count+1
 		}

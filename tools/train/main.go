@@ -17,9 +17,9 @@ func main() {
 	var plan beam.Training
 	pflag.Uint64Var(&plan.Seed, "seed", 1, "fixes the whole run")
 	pflag.IntVar(&plan.Episodes, "episodes", 16000, "problems to play")
-	pflag.IntVar(&plan.Width, "width", 128, "width of the beam that plays them")
+	pflag.IntVar(&plan.Width, "width", 64, "width of the beam that plays them")
 	pflag.Float64Var(&plan.FirstRate, "first-rate", 7e-4, "learning rate at the start")
-	pflag.Float64Var(&plan.LastRate, "last-rate", 2e-5, "learning rate at the end")
+	pflag.Float64Var(&plan.LastRate, "last-rate", 1e-5, "learning rate at the end")
 	from := pflag.String("from", "", "weights to go on from (default: random weights)")
 	out := pflag.String("out", "weights.bin", "file for the weights, rewritten at each report")
 	pflag.Parse()
