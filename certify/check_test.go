@@ -164,6 +164,17 @@ func TestCertificateSavedAgainByAnEditorVerifies(t *testing.T) {
 	}
 }
 
+func TestRepeatedKeyIsRefused(t *testing.T) {
+	dir := testkit.Sample(t, "area")
+	text := string(testkit.Contents(t, dir, certificate.FileName))
+	for _, twice := range []string{`"lower": 16, "lower"`, `"lower": 16, "LOWER"`, `"ſtatus": "fits", "lower"`} {
+		testkit.Must(t, os.WriteFile(filepath.Join(dir, certificate.FileName), []byte(strings.Replace(text, `"lower"`, twice, 1)), 0o666))
+		if report, err := certify.Check(t.Context(), dir, certify.Options{}); report.Verified || !strings.Contains(fmt.Sprint(err), "twice") {
+			t.Errorf("%s: got %v", twice, err)
+		}
+	}
+}
+
 func TestOnlyAllSharesTogetherVerify(t *testing.T) {
 	dir, options := testkit.Sample(t, "sweep"), certify.Options{Checkpoint: t.TempDir(), Shards: 3}
 	for options.Shard = range options.Shards {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"reflect"
 	"regexp"
 	"strings"
 
@@ -28,14 +29,13 @@ func Read[T any](path string, known int, into *T) (format int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	if format, err = Decode(text, known, into); err != nil {
+	if format, err = decode(text, known, into); err != nil {
 		return 0, fmt.Errorf("%s: %w", path, err)
 	}
 	return format, nil
 }
 
-// Decode is Read for text that is at hand.
-func Decode[T any](text string, known int, into *T) (format int, err error) {
+func decode[T any](text string, known int, into *T) (format int, err error) {
 	var head struct {
 		Format *int `json:"format"`
 	}
@@ -45,10 +45,41 @@ func Decode[T any](text string, known int, into *T) (format int, err error) {
 	if head.Format == nil {
 		return 0, errors.New(`it has no "format", so sqopt did not write it`)
 	}
-	if *head.Format == known {
-		err = explain(text, json.Unmarshal([]byte(text), into))
+	if *head.Format != known {
+		return *head.Format, nil
 	}
-	return *head.Format, err
+	if err := explain(text, json.Unmarshal([]byte(text), into)); err != nil {
+		return 0, err
+	}
+	decoder := json.NewDecoder(strings.NewReader(text))
+	decoder.UseNumber()
+	return known, refuseRepeatedKeys(decoder)
+}
+
+// refuseRepeatedKeys walks one value of valid JSON. With a key twice, in any
+// case, another reader might see a stronger claim than the one that was checked.
+func refuseRepeatedKeys(decoder *json.Decoder) error {
+	opening, err := decoder.Token()
+	if _, nested := opening.(json.Delim); err != nil || !nested {
+		return err
+	}
+	seen := map[string]bool{}
+	for decoder.More() {
+		if opening == json.Delim('{') {
+			token, _ := decoder.Token()
+			key, _ := token.(string)
+			folded := strings.ToLower(strings.ToUpper(key))
+			if seen[folded] {
+				return fmt.Errorf("the key %.40q appears twice in one object", key)
+			}
+			seen[folded] = true
+		}
+		if err := refuseRepeatedKeys(decoder); err != nil {
+			return err
+		}
+	}
+	_, err = decoder.Token()
+	return err
 }
 
 func explain(text string, err error) error {
@@ -61,7 +92,10 @@ func explain(text string, err error) error {
 		if field == "" {
 			return errors.New("it is not a JSON object")
 		}
-		return fmt.Errorf("line %d: %q cannot be the %.40s", line(mismatch.Offset), field, mismatch.Value)
+		if kind := mismatch.Type.Kind(); kind == reflect.Int || kind == reflect.Uint64 {
+			return fmt.Errorf("line %d: %q must be a whole number of at most 18 digits, with no point or quotes", line(mismatch.Offset), field)
+		}
+		return fmt.Errorf("line %d: %q cannot be a JSON %.40s", line(mismatch.Offset), field, mismatch.Value)
 	}
 	return err
 }

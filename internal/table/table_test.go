@@ -29,7 +29,7 @@ func TestReadTerms(t *testing.T) {
 			t.Errorf("%q gives %v and %v", text, terms, err)
 		}
 	}
-	for _, text := range []string{"", "1 1\n2 x\n", "slack,n\n0,1\n", "1 1\n2 3.5\n"} {
+	for _, text := range []string{"", "1 1\n2 x\n", "slack,n\n0,1\n", "1 1\n2 3.5\n", "\t1\n2\t3\n", "#REF!,1\n2,3\n"} {
 		if terms, err := ReadTerms(strings.NewReader(text)); err == nil {
 			t.Errorf("%q gives %v", text, terms)
 		}

@@ -16,7 +16,8 @@ const maxTermsBytes = 1 << 20
 
 var (
 	// term matches the first two cells of a row, if both are whole numbers.
-	term = regexp.MustCompile(`^"?(\d{1,9})(?:\.0*)?"?[\s,;|]+"?(\d{1,9})(?:\.0*)?"?(?:$|[\s,;|#])`)
+	term      = regexp.MustCompile(`^"?(\d{1,9})(?:\.0*)?"?[\s,;|]+"?(\d{1,9})(?:\.0*)?"?(?:$|[\s,;|#])`)
+	cellError = regexp.MustCompile(`^#([A-Z/0]+[!?]|N/A)`)
 	// firstColumns matches a header that puts n first, and its term second.
 	firstColumns = regexp.MustCompile(`(?i)^"?n"?[\s,;|]+"?(a\(n\)|published|term|value|side|l)"?(?:$|[\s,;|])`)
 )
@@ -32,8 +33,8 @@ func ReadTerms(r io.Reader) (map[int]int, error) {
 		line = strings.TrimLeftFunc(line, unicode.IsSpace)
 		cells := term.FindStringSubmatch(line)
 		switch {
-		case strings.Trim(line, " \t,;|\"") == "" || line[0] == '#':
-		case cells == nil && len(terms) == 0:
+		case strings.Trim(line, " \t,;|\"") == "" || line[0] == '#' && !cellError.MatchString(line):
+		case cells == nil && len(terms) == 0 && line[0] != '#' && strings.ContainsFunc(line, unicode.IsLetter):
 			header = line
 		case cells == nil:
 			return nil, fmt.Errorf("line %d: %.40q does not start with n and a(n)", i+1, line)
