@@ -75,7 +75,9 @@ func (s *Search) Coarse() bool {
 // the seed fixes the result.
 func (s *Search) Next(ctx context.Context, threads int) packing.Placement {
 	s.salt = mix(s.salt + 1)
-	plan := settings{width: s.width, played: playedPerKept * s.width, noise: 0.3, salt: s.salt}
+	// Passes with little noise tend to end in the same dead end.
+	noise := 0.2 + float32(s.salt%8)/8
+	plan := settings{width: s.width, played: playedPerKept * s.width, noise: noise, salt: s.salt}
 	if s.width > s.widest/8 && s.width > collectFrom {
 		debug.FreeOSMemory() // or the earlier passes' garbage would break the cap
 	}

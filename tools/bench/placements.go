@@ -28,7 +28,7 @@ func (b *bench) beam() {
 		}
 		_, one := b.overSeeds(on("1"))
 		_, two := b.overSeeds(on("2"))
-		// Its seed acts only through its noise. 0.3 is what sqopt's beam has.
+		// Its seed acts only through its noise, so it needs a little.
 		_, prototype := b.overSeeds(func(seed string) run {
 			return b.peer("FOUND", "prototype-beam", strings.Fields("run "+problem+" 25 1000000 "+seed+" 0.3")...)
 		})
