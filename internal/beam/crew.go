@@ -15,20 +15,29 @@ type crew struct {
 }
 
 type loop struct {
-	body        func(member, from, to int)
-	size, chunk int
-	next, done  atomic.Int64
+	body     func(member, from, to int)
+	chunk    int
+	portions []portion
+	done     atomic.Int64
+}
+
+// A portion is the part of a loop that one member starts on, as its data is in
+// that member's cache.
+type portion struct {
+	next atomic.Int64
+	end  int
+	_    [48]byte // a cache line of its own
 }
 
 // start adds members 1 to threads−1. The caller of each is member 0.
 func (c *crew) start(threads int) {
 	for member := 1; member < threads; member++ {
 		c.members.Go(func() {
-			for !c.stopped.Load() {
-				if l := c.loop.Load(); l != nil {
-					l.work(member)
+			for last := (*loop)(nil); ; last.work(member) {
+				spinUntil(func() bool { return c.loop.Load() != last || c.stopped.Load() })
+				if last = c.loop.Load(); c.stopped.Load() {
+					return
 				}
-				runtime.Gosched()
 			}
 		})
 	}
@@ -39,22 +48,44 @@ func (c *crew) stop() {
 	c.members.Wait()
 }
 
-// each calls body on chunks that cover [0, size), and waits for them.
-func (c *crew) each(size int, body func(member, from, to int)) {
-	l := &loop{body: body, size: size, chunk: min(size/128+2, 64)}
+// each calls body on chunks that cover all the portions, and waits for them.
+// The portion of member m ends at ends[m], and the first begins at 0.
+func (c *crew) each(ends []int, body func(member, from, to int)) {
+	size := ends[len(ends)-1]
+	l := &loop{body: body, chunk: min(size/128+2, 64), portions: make([]portion, len(ends))}
+	from := 0
+	for m, end := range ends {
+		l.portions[m].next.Store(int64(from))
+		l.portions[m].end, from = end, end
+	}
 	c.loop.Store(l)
 	l.work(0)
-	for l.done.Load() < int64(size) {
-		runtime.Gosched()
+	spinUntil(func() bool { return l.done.Load() == int64(size) })
+}
+
+// spinUntil yields only after a while, as a goroutine that yields may come back
+// on another core, away from its cache.
+func spinUntil(ready func() bool) {
+	const patience = 20_000
+	for spins := 0; !ready(); spins++ {
+		if spins > patience {
+			runtime.Gosched()
+		}
 	}
 }
 
+// work does the member's own portion, and then helps with the others.
 func (l *loop) work(member int) {
-	for l.next.Load() < int64(l.size) {
-		from := int(l.next.Add(int64(l.chunk))) - l.chunk
-		if to := min(from+l.chunk, l.size); from < to {
-			l.body(member, from, to)
-			l.done.Add(int64(to - from))
+	done := 0
+	for i := range l.portions {
+		p := &l.portions[(member+i)%len(l.portions)]
+		for p.next.Load() < int64(p.end) {
+			from := int(p.next.Add(int64(l.chunk))) - l.chunk
+			if to := min(from+l.chunk, p.end); from < to {
+				l.body(member, from, to)
+				done += to - from
+			}
 		}
 	}
+	l.done.Add(int64(done))
 }

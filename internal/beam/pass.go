@@ -2,6 +2,8 @@ package beam
 
 import (
 	"context"
+	"math/bits"
+	"slices"
 	"sync/atomic"
 	"unsafe"
 )
@@ -26,13 +28,36 @@ type proposal struct {
 	move move
 }
 
-// dead marks a child that is not to be kept.
+// dead is the bin of a child that is not to be kept.
 const dead = bins
 
 type worker struct {
 	evaluator
 	histogram histogram
 	scores    [MaxSquares + 1]float32
+	seen      hashes
+	born      []child // in this layer
+}
+
+// A child is what choosing the next layer needs to know of a state. It is
+// small, as it is the one thing that crosses from core to core.
+type child struct {
+	hash  uint64
+	place int32 // in the pass's children
+	step  step
+	bin   uint16
+}
+
+// hashes remembers most of the hashes that it is shown.
+type hashes []uint64
+
+func newHashes(count int) hashes { return make(hashes, 2<<bits.Len(uint(max(count, 32)-1))) }
+
+func (h hashes) repeats(hash uint64) bool {
+	slot := &h[hash&uint64(len(h)-1)]
+	old := *slot
+	*slot = hash
+	return old == hash
 }
 
 // A pass runs the beam once, from the empty box until it is full or all die.
@@ -47,8 +72,8 @@ type pass struct {
 	best           float32 // the layer's best score
 	proposals      []proposal
 	proposed       []uint8
-	childBins      []uint16
-	seen           []atomic.Uint64
+	ends           []int  // of the ranks that each worker made
+	seen           hashes // catches the repeats between workers
 	history        [][]step
 
 	playBelow uint16
@@ -57,13 +82,14 @@ type pass struct {
 	finish    atomic.Int64 // 1 + the step that placed the last square
 	stop      <-chan struct{}
 
-	// observe, if set, sees each layer's evaluated children. Training uses it.
-	observe func(children []state, bins []uint16)
+	// observe, if set, sees each worker's children. Training uses it.
+	observe func(states []state, born []child)
 }
 
 // bytesPerWidth bounds the memory that a pass needs for each unit of width.
 func bytesPerWidth(squares int) int64 {
-	arenas := playedPerKept * (2*int(unsafe.Sizeof(state{})) + 2 + 4*8)
+	const tables = 4*8 + 4*8/playedPerKept
+	arenas := playedPerKept * int(2*unsafe.Sizeof(state{})+3*unsafe.Sizeof(child{})+tables)
 	// A pass has a layer for each square, and at most as many for giving up.
 	return int64(arenas + 4*(squares+1) + 2*4*squares + 8)
 }
@@ -77,15 +103,14 @@ func newPass(p *problem, network *Network, s settings, threads int) *pass {
 		ranks:     make([]int32, 0, s.width),
 		proposals: make([]proposal, s.width*(len(p.original)+1)),
 		proposed:  make([]uint8, s.width),
-		childBins: make([]uint16, s.played),
+		ends:      slices.Repeat([]int{1}, threads),
+		seen:      newHashes(s.width),
 	}
-	size := 64
-	for size < 2*s.played {
-		size *= 2
-	}
-	b.seen = make([]atomic.Uint64, size)
 	for range threads {
-		w := &worker{evaluator: evaluator{problem: p, network: network}}
+		w := &worker{
+			evaluator: evaluator{problem: p, network: network},
+			seen:      newHashes(s.played / threads), born: make([]child, 0, min(s.played, 2*s.played/threads)),
+		}
 		b.workers, b.histograms = append(b.workers, w), append(b.histograms, &w.histogram)
 	}
 	return b
@@ -107,12 +132,12 @@ func (b *pass) run(ctx context.Context) ([]move, bool) {
 	defer team.stop()
 	propose, play := b.propose, b.play
 	for len(b.ranks) > 0 && len(b.history) < 2*len(b.problem.original) && ctx.Err() == nil {
-		team.each(len(b.ranks), propose)
+		team.each(b.ends, propose)
 		bin, quota := cutoff(b.histograms, b.played)
 		b.playBelow = bin
 		b.quota.Store(int64(quota))
 		b.childless.Store(0)
-		team.each(len(b.ranks), play)
+		team.each(b.ends, play)
 		if finish := b.finish.Load(); finish != 0 {
 			return b.trace(step(finish - 1)), true
 		}
@@ -180,34 +205,34 @@ func (b *pass) play(member, from, to int) {
 			if i == 0 {
 				w.adopt(parent)
 			}
-			b.children[place].parent = int32(rank)
-			b.childBins[place] = b.playOne(w, parent, p.move, &b.children[place])
+			w.born = append(w.born, b.playOne(w, parent, step(rank)<<8|step(p.move), place))
 			place++
 		}
 	}
 }
 
-// playOne returns the bin of the child's score, or dead.
-func (b *pass) playOne(w *worker, parent *state, m move, child *state) uint16 {
-	if _, ok := b.problem.play(parent, m, child); !ok {
-		return dead
+// playOne writes the result of a step at a place in the children.
+func (b *pass) playOne(w *worker, parent *state, how step, place int) child {
+	s := &b.children[place]
+	if _, ok := b.problem.play(parent, move(how), s); !ok {
+		return child{bin: dead}
 	}
-	if child.rest.empty() {
-		b.finish.CompareAndSwap(0, 1+int64(stepOf(child)))
-		return dead
+	if s.rest.empty() {
+		b.finish.CompareAndSwap(0, 1+int64(how))
+		return child{bin: dead}
 	}
-	slabs := b.problem.settle(child, &w.slabs)
+	slabs := b.problem.settle(s, &w.slabs)
 	if slabs == nil {
-		return dead
+		return child{bin: dead}
 	}
-	hash := shapeHash(child, slabs, b.salt)
-	if b.seen[hash&uint64(len(b.seen)-1)].Swap(hash) == hash || !w.evaluate(child, slabs) {
-		return dead
+	hash := shapeHash(s, slabs, b.salt)
+	if w.seen.repeats(hash) || !w.evaluate(s, slabs) {
+		return child{bin: dead}
 	}
-	child.score = child.value + b.noise*gumbel(hash)
-	bin := binOf(child.score, b.best)
+	s.score = s.value + b.noise*gumbel(hash)
+	bin := binOf(s.score, b.best)
 	w.histogram[bin]++
-	return bin
+	return child{hash, int32(place), how, bin}
 }
 
 // gumbel turns a hash into roughly Gumbel-distributed noise.
@@ -217,29 +242,25 @@ func gumbel(hash uint64) float32 {
 	return -ln2 * roughLog(-ln2*roughLog(uniform))
 }
 
-func stepOf(s *state) step { return step(s.parent)<<8 | step(s.move) }
-
 // keepBest makes the best children the next layer.
 func (b *pass) keepBest() {
 	last, quota := cutoff(b.histograms, b.width)
-	childBins := b.childBins[:b.childless.Load()]
-	if b.observe != nil {
-		b.observe(b.children, childBins)
-	}
 	b.ranks = b.ranks[:0]
+	steps := make([]step, 0, b.width)
 	top := uint16(dead)
-	for place, bin := range childBins {
-		top = min(top, bin)
-		if bin == last {
-			quota--
+	for member, w := range b.workers {
+		if b.observe != nil {
+			b.observe(b.children, w.born)
 		}
-		if bin < last || bin == last && quota >= 0 {
-			b.ranks = append(b.ranks, int32(place))
+		for _, c := range w.born {
+			if top = min(top, c.bin); c.bin == last {
+				quota--
+			}
+			if (c.bin < last || c.bin == last && quota >= 0) && (len(b.workers) == 1 || !b.seen.repeats(c.hash)) {
+				b.ranks, steps = append(b.ranks, c.place), append(steps, c.step)
+			}
 		}
-	}
-	steps := make([]step, len(b.ranks))
-	for rank, place := range b.ranks {
-		steps[rank] = stepOf(&b.children[place])
+		b.ends[member], w.born = len(b.ranks), w.born[:0]
 	}
 	b.history = append(b.history, steps)
 	b.best += headroom - float32(top)/binsPerNat

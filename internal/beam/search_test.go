@@ -49,7 +49,7 @@ func TestFindsNearlyAllThatBruteForceDoes(t *testing.T) {
 }
 
 func TestFindsTightPlacements(t *testing.T) {
-	for n, side := range map[int]int{36: 128, 39: 144, 58: 259, MaxSquares: 843} {
+	for n, side := range map[int]int{36: 128, 39: 144, 58: 259, MaxSquares: 842} {
 		if search(t, testkit.Consecutive(n), packing.SquareBox(side), Options{}, 2, 14) == nil {
 			t.Errorf("no placement of %d squares in %d", n, side)
 		}

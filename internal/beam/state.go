@@ -16,7 +16,6 @@ type state struct {
 	valley slab  // the shortest
 	low    bool  // the next square goes at the valley's line a, not b
 	move   move  // how the parent became this state
-	parent int32 // its rank in the previous layer
 	value  float32
 	score  float32 // the value, with noise
 	// context is the state's share of the policy head's hidden layer.

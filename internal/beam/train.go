@@ -83,17 +83,17 @@ func (t *trainer) playEpisode(ctx context.Context, width int) float64 {
 	in, box := t.curriculum.draw(t.random)
 	p := newProblem(in, box)
 	b := newPass(p, t.network, settings{width: width, played: 3 * width, noise: 0.6 * t.random.Float32(), salt: t.random.Uint64()}, 1)
-	b.observe = func(children []state, childBins []uint16) {
-		for range min(positionsPerLayer, len(childBins)/3) {
+	b.observe = func(states []state, born []child) {
+		for range min(positionsPerLayer, len(born)/3) {
 			// The best of three, as errors matter most in the states that are kept.
-			i := t.random.IntN(len(childBins))
+			i := t.random.IntN(len(born))
 			for range 2 {
-				if j := t.random.IntN(len(childBins)); childBins[j] < childBins[i] {
+				if j := t.random.IntN(len(born)); born[j].bin < born[i].bin {
 					i = j
 				}
 			}
-			if childBins[i] != dead {
-				t.positions[t.collected%positionPool] = position{p, children[i]}
+			if born[i].bin != dead {
+				t.positions[t.collected%positionPool] = position{p, states[born[i].place]}
 				t.collected++
 			}
 		}

@@ -37,7 +37,7 @@ func (r run) String() string {
 	case r.seconds == 0:
 		return "skipped"
 	case !r.done:
-		return fmt.Sprintf("> %.0f", r.seconds)
+		return "> " + figure(r.seconds)
 	}
 	return figure(r.seconds)
 }

@@ -14,35 +14,51 @@ import (
 
 const fits = " fit "
 
-// tight are square boxes at the area bound. The trainer draws no square box.
-var tight = []string{"29 93", "37 133", "43 166", "44 172", "51 214", "52 220", "58 259", "61 279"}
+// Square boxes at the area bound. The trainer draws no square box, and the
+// prototype stops at 63 squares.
+var (
+	tight       = []string{"37 133", "43 166", "52 220", "55 239", "60 272", "61 279"}
+	tightLarger = []string{"78 402", "82 433", "87 473", "92 514"}
+)
 
 func (b *bench) beam() {
-	header("N, L", "1 thread", "2 threads", "Prototype", "z3", "Prototype / 1 thread", "1 / 2 threads")
+	header("N, L", "1 thread", "2 threads", "1 / 2 threads", "Prototype", "Prototype / 1 thread", "z3")
 	var allOne, allTwo, allPrototype []run
-	for _, problem := range tight {
-		on := func(threads string) func(string) run {
-			return func(seed string) run {
+	for _, problem := range slices.Concat(tight, tightLarger) {
+		on := func(threads string) []run {
+			_, runs := b.overSeeds(func(seed string) run {
 				return b.search(fits, "decide "+problem+" --engine beam --time-limit 120 --threads "+threads+" --seed "+seed)
-			}
+			})
+			return runs
 		}
-		_, one := b.overSeeds(on("1"))
-		_, two := b.overSeeds(on("2"))
+		one, two := on("1"), on("2")
+		allOne, allTwo = append(allOne, one...), append(allTwo, two...)
+		name := strings.Replace(problem, " ", ", ", 1)
+		if !slices.Contains(tight, problem) {
+			beamRow(name, one, two, nil, "")
+			continue
+		}
 		// Its seed acts only through its noise, so it needs a little.
 		_, prototype := b.overSeeds(func(seed string) run {
 			return b.peer("FOUND", "prototype-beam", strings.Fields("run "+problem+" 25 1000000 "+seed+" 0.3")...)
 		})
 		model := filepath.Join(b.scratch, "model.smt2")
 		b.sqopt("", "encode "+problem+" --format smt2 --symmetry -o", model)
-		beamRow(strings.Replace(problem, " ", ", ", 1), one, two, prototype, b.peer("sat", "z3", model).String())
-		allOne, allTwo, allPrototype = append(allOne, one...), append(allTwo, two...), append(allPrototype, prototype...)
+		beamRow(name, one, two, prototype, b.peer("sat", "z3", model).String())
+		if allPrototype = append(allPrototype, prototype...); problem == tight[len(tight)-1] {
+			beamRow("Those above", allOne, allTwo, allPrototype, "")
+		}
 	}
-	beamRow("All", allOne, allTwo, allPrototype, "")
+	beamRow("All", allOne, allTwo, nil, "")
 }
 
 func beamRow(name string, oneRuns, twoRuns, prototypeRuns []run, z3 string) {
-	one, two, prototype := geometricMean(oneRuns), geometricMean(twoRuns), geometricMean(prototypeRuns)
-	row(name, one.String(), two.String(), prototype.String(), z3, prototype.over(one), one.over(two))
+	one, two := geometricMean(oneRuns), geometricMean(twoRuns)
+	peer := []string{"", ""}
+	if prototype := geometricMean(prototypeRuns); prototypeRuns != nil {
+		peer = []string{prototype.String(), prototype.over(one)}
+	}
+	row(name, one.String(), two.String(), one.over(two), peer[0], peer[1], z3)
 }
 
 func (b *bench) records() {
