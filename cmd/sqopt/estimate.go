@@ -46,6 +46,9 @@ var estimateCommand = command{
 	},
 }
 
+// reliableNodes is about the largest tree on which an estimate has been compared with a real run.
+const reliableNodes = 2e10
+
 type estimate struct {
 	N int `json:"n"`
 	packing.Box
@@ -73,6 +76,9 @@ func (e estimate) print(c *console, in packing.Instance, asJSON bool) error {
 		c.say(fmt.Sprintf("plan:  %s, sizes up to %d left out", e.Plan.Order, e.Plan.LeftOut))
 		c.say(fmt.Sprintf("nodes: about %.2g", e.Nodes))
 		c.say(fmt.Sprintf("time:  about %s on one core of this machine, %s on %d", roughTime(e.CoreSeconds), roughTime(e.Seconds), e.Threads))
+		if e.Nodes > reliableNodes {
+			c.say("a tree this large is sampled thinly: another --seed may differ tenfold or more")
+		}
 	}
 	return nil
 }
