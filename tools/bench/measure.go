@@ -54,6 +54,9 @@ func (r run) over(ours run) string {
 	if r.seconds == 0 {
 		return "skipped"
 	}
+	if !r.done && r.seconds < ours.seconds {
+		return fmt.Sprintf("not in %.0f s", r.seconds)
+	}
 	return map[bool]string{false: "> "}[r.done] + figure(r.seconds/ours.seconds)
 }
 
