@@ -10,6 +10,8 @@ import (
 	"os"
 	"syscall"
 	"testing"
+
+	"sqopt/internal/testkit"
 )
 
 var (
@@ -34,10 +36,10 @@ func TestMain(m *testing.M) {
 // BenchmarkAgainstDratTrim reports Check's CPU time and peak memory as ratios to
 // drat-trim's. Without -formula and -proof, cadical makes a proof of over 20 MB.
 func BenchmarkAgainstDratTrim(b *testing.B) {
-	needTools(b, "drat-trim")
+	testkit.Need(b, "drat-trim")
 	formula, proof := *formulaFlag, *proofFlag
 	if formula == "" {
-		needTools(b, "cadical")
+		testkit.Need(b, "cadical")
 		formula = save(b, dimacs(randomFormula(rand.New(rand.NewPCG(1, 1)), 300, 1335)))
 		proof = cadicalProof(b, formula)
 	}

@@ -141,15 +141,6 @@ func pigeonhole(holes int) *Formula {
 	return formula
 }
 
-func needTools(tb testing.TB, names ...string) {
-	tb.Helper()
-	for _, name := range names {
-		if _, err := exec.LookPath(name); err != nil {
-			tb.Skipf("%s is not on PATH", name)
-		}
-	}
-}
-
 func save(tb testing.TB, content string) string {
 	tb.Helper()
 	path := filepath.Join(tb.TempDir(), "file")

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"sqopt/internal/testkit"
 )
 
 func readFile(path string) string { return string(must(os.ReadFile(path))) }
@@ -42,7 +44,7 @@ func cadicalProof(tb testing.TB, formulaPath string, flags ...string) string {
 }
 
 func TestProofsOfCadical(t *testing.T) {
-	needTools(t, "cadical")
+	testkit.Need(t, "cadical")
 	random := rand.New(rand.NewPCG(1, 2))
 	for i, formula := range []*Formula{pigeonhole(7), randomFormula(random, 170, 850), randomFormula(random, 30, 300)} {
 		for _, flag := range []string{"--binary=true", "--binary=false"} {
@@ -56,7 +58,7 @@ func TestProofsOfCadical(t *testing.T) {
 // Two backward checkers may differ on a bad lemma that only one of them needs.
 // So the proof is trimmed to what is needed before it is damaged.
 func TestAgreementWithDratTrim(t *testing.T) {
-	needTools(t, "cadical", "drat-trim")
+	testkit.Need(t, "cadical", "drat-trim")
 	formula := pigeonhole(5)
 	path := save(t, dimacs(formula))
 	trimmed := filepath.Join(t.TempDir(), "trimmed")
