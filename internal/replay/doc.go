@@ -2,6 +2,6 @@
 // code with the engine, and is written to be read: each rule cites its lemma in
 // docs/rules.md.
 //
-// A search fixes x-coordinates first, by the sweep (sweep.go, fork.go) or largest
-// first (intervals.go), and then y-coordinates (stack.go).
+// A search fixes x-coordinates first, by the sweep (sweep.go, offers.go, debts.go,
+// fork.go) or largest first (intervals.go), and then y-coordinates (stack.go).
 package replay

@@ -63,7 +63,7 @@ func (s *search) fork(p *path, from int, open uint64, slack int) {
 func (s *search) begin(p *path, side int, g stage, x int, open uint64, slack, budget int) {
 	s.stage, s.forked = g, true
 	if free, child := g.freeAt(x), s.extend(p, 0, side); free >= 0 && child != nil {
-		s.sweep(child, x, free, open, open, slack, budget)
+		s.sweep(child, x, free, open, slack, budget)
 	}
 }
 

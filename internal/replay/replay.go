@@ -19,9 +19,9 @@ type Checker struct {
 	sizes []int
 	slack int // the box's area less that of the kept squares (Lemma 1)
 	// upTo[h] is the set of squares of size at most h.
-	upTo     []uint64
-	starting [len(reaches)]startTable
-	total    int // the price of all cells, and so the first budget (Lemma 2)
+	upTo  []uint64
+	total int // the price of all cells, and so the first budget (Lemma 2)
+	debts
 }
 
 // New returns the checker of a plan, or an error if the lemmas do not cover it.
@@ -39,12 +39,20 @@ func New(in packing.Instance, box packing.Box, p plan.Plan) (*Checker, error) {
 		}
 	}
 	if p.Order == plan.Sweep {
-		for r, reach := range reaches {
-			c.starting[r] = c.newStartTable(reach)
-		}
-		c.total = c.price(1<<len(c.sizes)-1, c.slack)
+		c.total, c.debts = c.price(1<<len(c.sizes)-1, c.slack), c.newDebts()
 	}
 	return c, nil
+}
+
+// price is the price of some squares and some empty cells.
+func (c *Checker) price(squares uint64, empty int) int {
+	total := c.plan.EmptyPrice * empty
+	for i, size := range c.sizes {
+		if squares&(1<<i) != 0 {
+			total += c.plan.Prices[i] * size * size
+		}
+	}
+	return total
 }
 
 // A search is the state of one cube's replay.
@@ -56,6 +64,9 @@ type search struct {
 	err   error // once set, it ends the search
 
 	stage
+	// Each stop on the path has its offers and their tables at the end of these.
+	offered  []offer
+	tables   []int
 	spare    []*node
 	patience int // the nodes that the search for y may still take
 }
@@ -70,7 +81,7 @@ func (c *Checker) Refute(ctx context.Context, cube plan.Cube) (nodes uint64, err
 	root, all := path{keys: plan.Whole}, uint64(1)<<n-1
 	s.stage = c.newStage(make([]int, n), all, c.width, c.width)
 	if c.plan.Order == plan.Sweep {
-		s.sweep(&root, 0, c.height, all, all, c.slack, c.total)
+		s.sweep(&root, 0, c.height, all, c.slack, c.total)
 	} else {
 		s.largestFirst(&root, 0, all, c.slack)
 	}

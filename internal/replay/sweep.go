@@ -2,39 +2,58 @@ package replay
 
 import "math/bits"
 
-// sweep tries every way to go on from column x, where the height free is still
-// open (Lemma 3). The squares in rest are not placed. Those in allowed may yet
-// start at x.
-func (s *search) sweep(p *path, x, free int, rest, allowed uint64, slack, budget int) {
+// A stop is a column at which the sweep starts squares.
+type stop struct {
+	x, slack int
+	offers   []offer
+}
+
+// sweep tries every way to go on from the stop x, where the height free is open
+// (Lemma 3). The squares in rest are not placed.
+func (s *search) sweep(p *path, x, free int, rest uint64, slack, budget int) {
+	spare := budget
+	for column := s.horizon(x); column > x; column-- {
+		spare -= s.debt(s.columns[column], column-x)
+	}
+	if spare < 0 {
+		return
+	}
+	offered, tables, next := len(s.offered), len(s.tables), s.nextStop(x)
+	at := stop{x, slack, s.offers(x, next, free, rest, spare)}
+	s.fill(p, &at, len(at.offers), next, free, rest, budget, spare)
+	s.offered, s.tables = s.offered[:offered], s.tables[:tables]
+}
+
+// fill goes on at a stop, where the offers below k may yet start. The next stop so
+// far is next, and spare is what the charges have left of the budget less its debts.
+func (s *search) fill(p *path, at *stop, k, next, free int, rest uint64, budget, spare int) {
 	if rest == 0 {
 		s.stack(s.starts)
 		return
 	}
 
-	// Either another square starts at x. Take the largest of those that do.
-	next, starts := s.nextStop(x), s.startTableAt(x)
-	for untried := allowed & s.upTo[min(free, max(s.to-x, 0))]; untried != 0; {
-		if starts.least(next-x, untried, free) > budget {
-			break
+	// Either another square starts here. Take the largest of those that do.
+	x, tried := at.x, free+1
+	for k--; k >= 0; k-- {
+		o := &at.offers[k]
+		if o.size >= tried {
+			continue // it is too large, or an equal square did no worse (Lemma 6)
 		}
-		i := bits.Len64(untried) - 1
-		size := s.sizes[i]
-		untried &= s.upTo[size-1] // an equal square would do no better (Lemma 6)
-		others, smaller := rest&^(1<<i), rest&(1<<i-1)
-		left := budget - s.plan.Prices[i]*size*s.weight(x, x+size)
-		if starts.least(min(next-x, size), smaller&s.upTo[free-size], free-size) > left || !s.visit() {
+		tried = o.size
+		left := free - o.size
+		if o.charge+min(o.least[left], o.idle*left) > spare || !s.visit() {
 			continue
 		}
-		if child := s.extend(p, size, x); child != nil {
-			s.starts[i] = x
-			s.columns[x+size].add(1, size)
-			s.sweep(child, x, free-size, others, smaller, slack, left)
-			s.columns[x+size].add(-1, -size)
+		if child := s.extend(p, o.size, x); child != nil {
+			s.starts[o.square] = x
+			s.columns[x+o.size].add(1, o.size)
+			s.fill(child, at, k, min(next, x+o.size), left, rest&^(1<<o.square), budget-o.cost, spare-o.charge)
+			s.columns[x+o.size].add(-1, -o.size)
 		}
 	}
 
 	// Or none does, and the free height stays empty until the next stop.
-	slack -= free * (next - x)
+	slack := at.slack - free*(next-x)
 	budget -= s.plan.EmptyPrice * free * s.weight(x, next)
 	if next >= s.to || slack < 0 || budget < 0 || s.err != nil {
 		return
@@ -49,6 +68,6 @@ func (s *search) sweep(p *path, x, free int, rest, allowed uint64, slack, budget
 	case 2*next >= s.cut:
 		s.largestFirst(p, next, rest, slack)
 	default:
-		s.sweep(p, next, free, rest, rest, slack, budget)
+		s.sweep(p, next, free, rest, slack, budget)
 	}
 }
