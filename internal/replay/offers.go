@@ -46,11 +46,14 @@ func (s *search) offers(x, next, free int, rest uint64, spare int) []offer {
 		}
 		idle := idleUntil(min(next, x+size))
 		s.offered = append(s.offered, offer{i, size, cost, charge, idle, least})
-		without := least
-		least = s.newTable(free)
-		copy(least, without[:size])
-		for h := size; h < len(least); h++ {
-			least[h] = min(without[h], charge+min(without[h-size], idle*(h-size)))
+		// Later offers are no smaller, so they leave at most this height to fill.
+		if left := free - size; left >= size {
+			without := least
+			least = s.newTable(left)
+			copy(least, without[:size])
+			for h := size; h <= left; h++ {
+				least[h] = min(without[h], charge+min(without[h-size], idle*(h-size)))
+			}
 		}
 	}
 	return s.offered[first:]

@@ -35,6 +35,7 @@ func (s *search) hasY(starts []int, squares uint64, patience int) bool {
 	for i, size := range s.sizes {
 		spans[i].from, _ = slices.BinarySearch(columns, starts[i])
 		spans[i].to, _ = slices.BinarySearch(columns, starts[i]+size)
+		spans[i].columns = 1<<spans[i].to - 1<<spans[i].from
 		for column := spans[i].from; squares&(1<<i) != 0 && column < spans[i].to; column++ {
 			load[column] += size
 		}
@@ -44,7 +45,10 @@ func (s *search) hasY(starts []int, squares uint64, patience int) bool {
 }
 
 // A span is the part of those columns that a square crosses.
-type span struct{ from, to int }
+type span struct {
+	from, to int
+	columns  uint64 // the same, as a set
+}
 
 // drop reports whether the squares in rest can fall into place, in the order of
 // their y and then of their number (Lemma 11). The next one lies above floor, or
@@ -57,9 +61,15 @@ func (s *search) drop(spans []span, top, load []int, rest uint64, floor, lowest 
 	if !s.visit() {
 		return false
 	}
-	heaviest := slices.Max(load)
-	for i, size := range s.sizes {
-		if rest&(1<<i) == 0 {
+	// No square can land on a column whose top leaves too little for the heaviest load.
+	highest, blocked := s.height-slices.Max(load), uint64(0)
+	for column, y := range top {
+		blocked |= uint64(highest-y) >> 63 << column
+	}
+	for squares := rest; squares != 0; squares &= squares - 1 {
+		i := bits.TrailingZeros64(squares)
+		size := s.sizes[i]
+		if blocked&spans[i].columns != 0 {
 			continue
 		}
 		// Equal squares with the same x are interchangeable (Lemma 6).
@@ -68,7 +78,7 @@ func (s *search) drop(spans []span, top, load []int, rest uint64, floor, lowest 
 		}
 		under, above := top[spans[i].from:spans[i].to], load[spans[i].from:spans[i].to]
 		y := slices.Max(under)
-		if y < floor || y == floor && i < lowest || y+heaviest > s.height {
+		if y < floor || y == floor && i < lowest {
 			continue
 		}
 		before := append(make([]int, 0, 16), under...)
