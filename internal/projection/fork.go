@@ -75,11 +75,13 @@ func (s *searcher) fork(from int, open uint64, slack, depth int) {
 func (s *searcher) begin(g stage, x, budget, depth int) {
 	s.stage = g
 	free := s.lay(x, g.open)
+	owed := s.debtsAhead(x, s.fixedEnds[x])
 	switch {
+	case owed > budget:
 	case depth >= s.watchBelow || s.sampler == nil && s.enter(depth, 0, g.side&1):
-		s.sweep(x, free, g.open, g.open, s.fixedEnds[x], budget, g.empty, depth+1)
+		s.sweep(x, free, g.open, g.open, s.fixedEnds[x], budget, owed, g.empty, depth+1)
 	case s.sampler != nil:
-		s.sampler.offerSweep(s, x, free, g.open, g.open, s.fixedEnds[x], budget, g.empty)
+		s.sampler.offerSweep(s, x, free, g.open, g.open, s.fixedEnds[x], budget, owed, g.empty)
 	}
 }
 

@@ -29,22 +29,12 @@ func (u *usage) record(s *searcher, p *particle, work float64) {
 		x := int(p.at[i].first)
 		used[i] = float64(s.weightBefore(x+s.sizes[i])-s.weightBefore(x)) / float64(2*s.sizes[i])
 	}
-	// The cheapest fills of the columns ahead count as spent.
-	empty, budget := s.empty-int(p.slack), p.budget
-	for x, free := int(p.column), int(p.free); !p.handedOver && 2*x < s.cut && free >= 0 && free <= s.instance.Largest(); x++ {
-		k, h := bits.Len64(p.rest&s.fitting[free]), free
-		budget -= 2 * s.cheapest[k*s.stride+h]
-		for ; k > 0; k-- {
-			if s.cheapest[k*s.stride+h] != s.cheapest[(k-1)*s.stride+h] {
-				h -= s.sizes[k-1]
-				used[k-1] += 1 / float64(s.sizes[k-1])
-			}
-		}
-		empty += h
-		free += int(int16(s.changes[x+1]))
+	empty, spare := s.empty-int(p.slack), p.budget
+	if !p.handedOver {
+		spare -= s.debtsAhead(int(p.column), s.fixedEnds[p.column])
 	}
 	const nearness = 14
-	work *= math.Exp(-nearness * float64(max(budget, 0)) / float64(s.budget))
+	work *= math.Exp(-nearness * float64(max(spare, 0)) / float64(s.budget))
 	u.work += work
 	share := float64(s.share) / plan.Mille
 	for open := s.open; open != 0; open &= open - 1 {

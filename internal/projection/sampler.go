@@ -173,10 +173,10 @@ func (m *sampler) admit(s *searcher, kind, area, means int) *particle {
 // offerSweep sorts by the budget, the way to the cut, the stops on that way, and
 // the area still open. At one level, few stops and little open area mark the rare
 // nodes that hold most of the tree.
-func (m *sampler) offerSweep(s *searcher, x, free int, rest, allowed, ends uint64, budget, slack int) {
+func (m *sampler) offerSweep(s *searcher, x, free int, rest, allowed, ends uint64, budget, owed, slack int) {
 	area, _ := s.worth(rest, 0)
 	way, stops := max(s.cut/2-x, 0), min(s.stopsAhead(x, ends), 15)
-	if p := m.admit(s, 1+way*16/s.width, area, budget*8/(s.budget+1)*16+stops); p != nil {
+	if p := m.admit(s, 1+way*16/s.width, area, (budget-owed)*8/(s.budget+1)*16+stops); p != nil {
 		p.rest, p.allowed, p.budget, p.slack = rest, allowed, budget, int32(slack)
 		p.column, p.free, p.handedOver = int16(x), int16(free), false
 		for i := range s.n {
@@ -211,5 +211,5 @@ func (s *searcher) expand(p *particle) {
 		s.x[i] = int(p.at[i].first)
 	}
 	s.lay(x, p.rest)
-	s.sweep(x, int(p.free), p.rest, p.allowed, s.fixedEnds[x], p.budget, int(p.slack), 0)
+	s.sweep(x, int(p.free), p.rest, p.allowed, s.fixedEnds[x], p.budget, s.debtsAhead(x, s.fixedEnds[x]), int(p.slack), 0)
 }

@@ -78,7 +78,7 @@ func (s *searcher) root() {
 	switch {
 	case s.plainlyTooSmall():
 	case s.plan.Order == plan.Sweep:
-		s.sweep(0, s.height, all, all, 0, s.budget, s.slack, 0)
+		s.sweep(0, s.height, all, all, 0, s.budget, 0, s.slack, 0)
 	default:
 		s.handOver(0, all, s.slack, 0)
 	}

@@ -38,6 +38,6 @@ func meanOf(sizes []Size) Size {
 const (
 	narrowWork   = 12
 	packedWork   = 4
-	stackWork    = 3
+	stackWork    = 2
 	survivorWork = 1000
 )

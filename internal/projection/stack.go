@@ -47,9 +47,10 @@ func (s *searcher) stackable(rest uint64) bool {
 type stacker struct {
 	*searcher
 	squares    packing.Placement
-	first, end []int // the range of those columns that each square crosses
-	placed     []bool
-	patience   int // the nodes left before it gives up and reports true
+	first, end []int    // the range of those columns that each square crosses
+	crossed    []uint64 // the same, as a mask
+	falling    uint64   // the squares that have no y yet
+	patience   int      // the nodes left before it gives up and reports true
 	// Each level of the search has a row of tops, the heights reached so far.
 	tops  []int
 	loads []int // the height still to come in each column
@@ -65,12 +66,13 @@ func (s *searcher) stack(squares packing.Placement, patience int) bool {
 	columns = slices.Compact(columns)
 	n := len(squares)
 	k := &stacker{
-		searcher: s, patience: patience, squares: squares, first: make([]int, n), end: make([]int, n), placed: make([]bool, n),
-		tops: make([]int, (n+1)*len(columns)), loads: make([]int, len(columns)),
+		searcher: s, patience: patience, squares: squares, first: make([]int, n), end: make([]int, n), crossed: make([]uint64, n),
+		falling: 1<<n - 1, tops: make([]int, (n+1)*len(columns)), loads: make([]int, len(columns)),
 	}
 	for i, q := range squares {
 		k.first[i], _ = slices.BinarySearch(columns, q.X)
 		k.end[i], _ = slices.BinarySearch(columns, q.X+q.Size)
+		k.crossed[i] = 1<<k.end[i] - 1<<k.first[i]
 		k.addLoad(i, q.Size)
 	}
 	return k.drop(0, 0, -1)
@@ -98,26 +100,31 @@ func (k *stacker) drop(level, floor, previous int) bool {
 	if k.uses(columnLoad) {
 		highest -= slices.Max(k.loads)
 	}
-	for i := range k.squares {
-		q := &k.squares[i]
-		if k.placed[i] || k.poll() {
+	var tooHigh uint64
+	for column, top := range tops {
+		tooHigh |= uint64(highest-top) >> 63 << (column & 63)
+	}
+	for m := k.falling; m != 0; m &= m - 1 {
+		i := bits.TrailingZeros64(m)
+		if k.crossed[i]&tooHigh != 0 || k.poll() {
 			continue
 		}
+		q := &k.squares[i]
 		y := slices.Max(tops[k.first[i]:k.end[i]])
-		if y < floor || y == floor && i < previous || y > highest || y+q.Size > k.height || k.hasEarlierTwin(i) {
+		if y < floor || y == floor && i < previous || y+q.Size > k.height || k.hasEarlierTwin(i) {
 			continue
 		}
 		copy(next, tops)
 		for column := k.first[i]; column < k.end[i]; column++ {
 			next[column] = y + q.Size
 		}
-		q.Y, k.placed[i] = y, true
+		q.Y, k.falling = y, k.falling&^(1<<i)
 		k.addLoad(i, -q.Size)
 		if k.drop(level+1, y, i) {
 			return true
 		}
 		k.addLoad(i, q.Size)
-		k.placed[i] = false
+		k.falling |= 1 << i
 	}
 	return false
 }
@@ -125,7 +132,7 @@ func (k *stacker) drop(level, floor, previous int) bool {
 // hasEarlierTwin reports whether an equal square with the same x is yet to fall.
 func (k *stacker) hasEarlierTwin(i int) bool {
 	for j := i - 1; j >= 0 && k.squares[j].Size == k.squares[i].Size && k.uses(equalSquares); j-- {
-		if !k.placed[j] && k.squares[j].X == k.squares[i].X {
+		if k.falling>>j&1 != 0 && k.squares[j].X == k.squares[i].X {
 			return true
 		}
 	}

@@ -11,8 +11,9 @@ const window = 63
 //
 // free is the height left in column x, rest are the squares not yet placed, and
 // allowed those that may still start here. Bit k of ends says that a square
-// ends at x+k, or a fixed one starts there; s.changes has the height.
-func (s *searcher) sweep(x, free int, rest, allowed, ends uint64, budget, slack, depth int) {
+// ends at x+k, or a fixed one starts there; s.changes has the height. Of the
+// budget, owed is due to the debts ahead.
+func (s *searcher) sweep(x, free int, rest, allowed, ends uint64, budget, owed, slack, depth int) {
 	if rest == 0 {
 		s.survive()
 		return
@@ -26,8 +27,8 @@ func (s *searcher) sweep(x, free int, rest, allowed, ends uint64, budget, slack,
 	}
 	for {
 		if candidates := allowed & s.fitting[min(free, s.to-x)]; candidates != 0 {
-			if candidates = s.hopeful(x, free, rest, candidates, ends, budget); candidates != 0 {
-				s.startEach(x, free, rest, candidates, ends, budget, slack, depth)
+			if candidates = s.hopeful(x, free, rest, candidates, ends, budget, owed); candidates != 0 {
+				s.startEach(x, free, rest, candidates, ends, budget, owed, slack, depth)
 			}
 		}
 		run := bits.TrailingZeros64(ends)
@@ -49,6 +50,9 @@ func (s *searcher) sweep(x, free int, rest, allowed, ends uint64, budget, slack,
 		if ends = ends>>(run&63)&^1 | s.fixedEnds[x]; s.rescans {
 			ends = s.endsAfter(x)
 		}
+		if owed = s.debtsAhead(x, ends); owed > budget {
+			return
+		}
 		arrived := 2*x >= s.cut
 		if (arrived || s.leads(x, free, ends, budget)) && s.mayFork(rest) {
 			s.fork(x, rest, slack, depth)
@@ -63,11 +67,15 @@ func (s *searcher) sweep(x, free int, rest, allowed, ends uint64, budget, slack,
 }
 
 // hopeful returns the candidates that the budget may let start at column x.
-func (s *searcher) hopeful(x, free int, rest, candidates, ends uint64, budget int) (hopes uint64) {
-	ahead := max(s.cut-2*x, 0)
+func (s *searcher) hopeful(x, free int, rest, candidates, ends uint64, budget, owed int) (hopes uint64) {
+	ahead, horizon := max(s.cut-2*x, 0), 0
 	table := s.starting[min(bits.Len(uint(ahead>>2)), reaches-1)]
-	hole := min(bits.TrailingZeros64(ends), holeRuns)
-	all := &table[free][(hole-1)&(holeRuns-1)]
+	if s.margin > 0 && s.horizon(x) == 2*s.margin {
+		// Far from the cut, a table that knows of the debts says more.
+		table, budget, horizon = s.indebted, budget-owed, 2*s.margin
+	}
+	hole := bits.TrailingZeros64(ends)
+	all := &table[free][runClass[hole]&7]
 	for candidates != 0 {
 		i := (bits.Len64(candidates) - 1) & 63
 		if int(all[i+1]) > budget {
@@ -76,53 +84,42 @@ func (s *searcher) hopeful(x, free int, rest, candidates, ends uint64, budget in
 		candidates &= s.next[i]
 		size := s.sizes[i]
 		k := bits.Len64(rest & (1<<i - 1) & s.fitting[free-size])
-		cost := s.columnPrice[i]*min(2*size, ahead) + int(table[free-size][(min(hole, size)-1)&(holeRuns-1)][k])
+		cost := s.columnPrice[i]*min(2*size, ahead) + int(table[free-size][runClass[min(hole, size)]&7][k])
+		if size <= horizon {
+			cost += s.debtOfEnd(i, s.changes[(x+size)&columnMask])
+		}
 		hopes |= uint64(cost-budget-1) >> 63 << i
 	}
 	return hopes
 }
 
 // startEach tries each candidate as the next square to start at column x.
-func (s *searcher) startEach(x, free int, rest, candidates, ends uint64, budget, slack, depth int) {
+func (s *searcher) startEach(x, free int, rest, candidates, ends uint64, budget, owed, slack, depth int) {
+	horizon := s.horizon(x)
 	for candidates != 0 {
 		i := (bits.Len64(candidates) - 1) & 63
 		candidates &^= 1 << i
 		size := s.sizes[i]
-		left := budget - s.columnPrice[i]*min(2*size, max(s.cut-2*x, 0))
+		left, due := budget-s.columnPrice[i]*min(2*size, max(s.cut-2*x, 0)), owed
+		end := &s.changes[(x+size)&columnMask]
+		if size <= horizon {
+			due += s.debtOfEnd(i, *end)
+		}
 		smaller := rest & (1<<i - 1)
 		s.swept++
 		nextEnds := ends | 1<<uint(size)
-		s.changes[(x+size)&columnMask] += int32(event + size)
-		if s.affordable(x, free-size, rest&^(1<<i), nextEnds, left) {
+		*end += int32(event + size)
+		if due <= left {
 			s.x[i] = x
 			switch {
 			case depth >= s.watchBelow || s.sampler == nil && s.enter(depth, size, x):
-				s.sweep(x, free-size, rest&^(1<<i), smaller, nextEnds, left, slack, depth+1)
+				s.sweep(x, free-size, rest&^(1<<i), smaller, nextEnds, left, due, slack, depth+1)
 			case s.sampler != nil:
-				s.sampler.offerSweep(s, x, free-size, rest&^(1<<i), smaller, nextEnds, left, slack)
+				s.sampler.offerSweep(s, x, free-size, rest&^(1<<i), smaller, nextEnds, left, due, slack)
 			}
 		}
-		s.changes[(x+size)&columnMask] -= int32(event + size)
+		*end -= int32(event + size)
 	}
-}
-
-// affordable reports whether the budget can pay for the columns ahead, were
-// each filled in the cheapest way.
-func (s *searcher) affordable(x, free int, rest, ends uint64, budget int) bool {
-	weight := s.weightBefore(x)
-	for ends |= 1 << window; ends != 0; ends &= ends - 1 {
-		end := x + bits.TrailingZeros64(ends)
-		k := bits.Len64(rest & s.fitting[free])
-		next := s.weightBefore(end)
-		if budget -= s.cheapest[k*s.stride+free] * (next - weight); budget < 0 {
-			return false
-		}
-		weight = next
-		if free += int(int16(s.changes[end&columnMask])); uint(free) > uint(s.roomy) {
-			return free >= 0
-		}
-	}
-	return true
 }
 
 // distantEnd returns the distance to the first end beyond the window, or 0.

@@ -12,7 +12,7 @@ type rule uint
 
 const (
 	halfBudget rule = 1 << iota
-	columnCosts
+	endDebts
 	startCosts
 	equalSquares
 	mirror

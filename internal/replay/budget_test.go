@@ -20,13 +20,13 @@ func affords(t rapid.TB, b testkit.Bill) bool {
 		t.Fatal(err)
 	}
 	checker.total = b.Cost
-	_, err = checker.Refute(context.Background(), plan.Whole)
+	_, err = checker.Refute(context.Background(), b.Cube)
 	return errors.Is(err, ErrFits)
 }
 
-func TestNoBoundOverchargesATiling(t *testing.T) {
+func TestNoBoundOverchargesATightPath(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		if b := testkit.TilingBill(t); !affords(t, b) {
+		if b := testkit.TightBill(t); !affords(t, b) {
 			t.Fatalf("no room with a packing's own cost: %+v", b)
 		}
 	})

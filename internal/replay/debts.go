@@ -3,7 +3,7 @@ package replay
 import "slices"
 
 // Where squares end, others must start or cells stay empty. A debt is the least that
-// this costs at one column ahead of the sweep (Lemma 15).
+// this costs at one column ahead of the sweep (Lemma 4).
 
 // mostReach bounds the size of the tables.
 const mostReach = 16

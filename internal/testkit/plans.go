@@ -46,6 +46,40 @@ func Magnified(t *rapid.T, in packing.Instance, box packing.Box) (packing.Instan
 	return Sizes(sizes...), packing.Box{Width: box.Width*factor + remainder.Draw(t, "wider"), Height: box.Height*factor + remainder.Draw(t, "higher")}
 }
 
+// Tiling draws a box and squares that fill it, by cutting it up at random. A few
+// of them may then be dropped. Such a problem is tight, and is known to fit.
+func Tiling(t *rapid.T) (packing.Instance, packing.Box) {
+	box := packing.Box{Width: rapid.IntRange(8, 24).Draw(t, "width"), Height: rapid.IntRange(8, 24).Draw(t, "height")}
+	if rapid.Bool().Draw(t, "square") {
+		box.Height = box.Width
+	}
+	tops := make([]int, box.Width)
+	var sizes []int
+	for len(sizes) < 13 {
+		x := 0
+		for column, top := range tops {
+			if top < tops[x] {
+				x = column
+			}
+		}
+		room := 0
+		for x+room < box.Width && tops[x+room] == tops[x] && tops[x]+room < box.Height {
+			room++
+		}
+		if room == 0 {
+			break
+		}
+		size := room - rapid.IntRange(0, 1<<16).Draw(t, "cut")%((room+1)/2)
+		for column := range size {
+			tops[x+column] += size
+		}
+		if size > 1 || len(sizes) < 2 {
+			sizes = append(sizes, size)
+		}
+	}
+	return Sizes(sizes...), box
+}
+
 // SmallestBox returns a row of smallest-boxes.tsv.
 func SmallestBox(row Row) (packing.Instance, packing.Box) {
 	return Consecutive(row.Int("n")), packing.Box{Width: row.Int("width"), Height: row.Int("height")}
