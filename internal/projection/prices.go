@@ -77,8 +77,7 @@ func (t *tuner) prices() []int {
 }
 
 func (t *tuner) step(u usage, slack int, rate float64) {
-	n := len(t.sizes)
-	if u.work == 0 || n < 2 {
+	if u.work == 0 || len(t.sizes) < 2 {
 		return
 	}
 	if t.typical == 0 {
@@ -88,33 +87,51 @@ func (t *tuner) step(u usage, slack int, rate float64) {
 	rate *= min(u.work/t.typical, 2) / u.work
 	t.typical = math.Pow(t.typical, 0.7) * math.Pow(u.work, 0.3)
 
-	// Scaling all prices changes nothing, so only differences from the mean count.
-	total := float64(max(slack, 1))
-	mean := total * u.excess[n]
+	cells := float64(max(slack, 1))
+	total, mean := t.meanExcess(u, cells)
+	empty := min(max(1+rate*total*(u.excess[len(t.sizes)]-mean)*min(4/cells, 0.3), 0.7), 1.4)
+	for i, excess := range smoothed(u.excess[:len(t.sizes)]) {
+		change := rate * total * (excess - mean) / float64(t.sizes[i]*t.sizes[i])
+		t.levels[i] = min(max(t.levels[i]+change, 0)/empty, 1)
+	}
+	t.lowerToZero()
+}
+
+// meanExcess returns the price of everything, and the excess as a mean by price.
+// Scaling all prices changes nothing, so only differences from that mean count.
+func (t *tuner) meanExcess(u usage, emptyCells float64) (total, mean float64) {
+	total, mean = emptyCells, emptyCells*u.excess[len(t.sizes)]
 	for i, size := range t.sizes {
 		value := t.levels[i] * float64(size*size)
 		total, mean = total+value, mean+value*u.excess[i]
 	}
-	mean /= total
-	// Near sizes play like parts, so their mean has less noise.
+	return total, mean / total
+}
+
+// smoothed fits a broken line to a value for each square. Near sizes play like parts,
+// so their mean has less noise.
+func smoothed(values []float64) []float64 {
 	const knots = 8
-	var pull, mass [knots + 1]float64
 	knot := func(i int) (int, float64) {
-		k, part := math.Modf((knots - 1) * math.Pow(float64(i)/float64(n-1), 0.7))
+		k, part := math.Modf((knots - 1) * math.Pow(float64(i)/float64(len(values)-1), 0.7))
 		return int(k), part
 	}
-	for i := range n {
+	var pull, mass [knots + 1]float64
+	for i, value := range values {
 		k, part := knot(i)
-		pull[k], mass[k] = pull[k]+(1-part)*(u.excess[i]-mean), mass[k]+1-part
-		pull[k+1], mass[k+1] = pull[k+1]+part*(u.excess[i]-mean), mass[k+1]+part
+		pull[k], mass[k] = pull[k]+(1-part)*value, mass[k]+1-part
+		pull[k+1], mass[k+1] = pull[k+1]+part*value, mass[k+1]+part
 	}
-	empty := min(max(1+rate*total*(u.excess[n]-mean)*min(4/float64(max(slack, 1)), 0.3), 0.7), 1.4)
-	for i, size := range t.sizes {
+	line := make([]float64, len(values))
+	for i := range line {
 		k, part := knot(i)
-		change := rate * total * ((1-part)*pull[k]/(mass[k]+1e-9) + part*pull[k+1]/(mass[k+1]+1e-9))
-		t.levels[i] = min(max(t.levels[i]+change/float64(size*size), 0)/empty, 1)
+		line[i] = (1-part)*pull[k]/(mass[k]+1e-9) + part*pull[k+1]/(mass[k+1]+1e-9)
 	}
-	// Lowering all prices alike changes no half's cost, but a node pays sooner.
+	return line
+}
+
+// lowerToZero lowers all prices alike. That changes no half's cost, but a node pays sooner.
+func (t *tuner) lowerToZero() {
 	if least := slices.Min(t.levels); least < 1 {
 		for i, level := range t.levels {
 			t.levels[i] = (level - least) / (1 - least)

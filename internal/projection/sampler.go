@@ -27,7 +27,15 @@ type lineage struct {
 	work    float64 // of the particle and its sampled descendants, times their weights
 }
 
-type stratumKey uint64
+// A stratumKey has the rounded traits that the nodes of one stratum share. Maps are
+// quickest with keys of eight bytes. A level that wraps round only shares a survey.
+type stratumKey struct {
+	level, forks, side uint8
+	area               uint8 // that is still open
+	slack              uint8 // in largest-first
+	// These are for the sweep. way, to the cut, is never 0 there.
+	way, budget, stops uint8
+}
 
 // A stratum keeps a weighted sample of the nodes offered to it.
 type stratum struct {
@@ -134,12 +142,13 @@ const roughSamples = 8
 // admit returns the place for a new node of a stratum, or nil if it is not
 // sampled. A full stratum merges the node with its lightest particle: one of
 // the two survives, by weight, and carries both weights.
-func (m *sampler) admit(s *searcher, kind, area, means int) *particle {
+func (m *sampler) admit(s *searcher, key stratumKey, area int) *particle {
 	if m.samples < roughSamples {
 		// A first look must be quick, as other engines wait for it.
-		area, means = area/6, means/32
+		area, key.budget, key.stops, key.slack = area/6, key.budget/2, 0, 0
 	}
-	key := stratumKey((((m.level*4+min(s.forks, 3))*2+s.side&1)*256+kind)*256+means)*256 + stratumKey(area*48/(s.width*s.height))
+	key.level, key.forks, key.side = uint8(m.level), uint8(min(s.forks, 3)), uint8(s.side&1)
+	key.area = uint8(area * 48 / (s.width * s.height))
 	i, known := m.index[key]
 	if !known {
 		i, m.index[key] = len(m.strata), len(m.strata)
@@ -175,8 +184,12 @@ func (m *sampler) admit(s *searcher, kind, area, means int) *particle {
 // nodes that hold most of the tree.
 func (m *sampler) offerSweep(s *searcher, x, free int, rest, allowed, ends uint64, budget, owed, slack int) {
 	area, _ := s.worth(rest, 0)
-	way, stops := max(s.cut/2-x, 0), min(s.stopsAhead(x, ends), 15)
-	if p := m.admit(s, 1+way*16/s.width, area, (budget-owed)*8/(s.budget+1)*16+stops); p != nil {
+	key := stratumKey{
+		way:    uint8(1 + max(s.cut/2-x, 0)*16/s.width),
+		budget: uint8((budget - owed) * 8 / (s.budget + 1)),
+		stops:  uint8(min(s.stopsAhead(x, ends), 15)),
+	}
+	if p := m.admit(s, key, area); p != nil {
 		p.rest, p.allowed, p.budget, p.slack = rest, allowed, budget, int32(slack)
 		p.column, p.free, p.handedOver = int16(x), int16(free), false
 		for i := range s.n {
@@ -190,7 +203,7 @@ func (m *sampler) offerFrame(s *searcher, f *frame) {
 	for i, size := range s.sizes[:s.n] {
 		area += size * min(size, int(f.at[i].last-f.at[i].first))
 	}
-	if p := m.admit(s, 0, area, s.spare*4/(s.slack+1)); p != nil {
+	if p := m.admit(s, stratumKey{slack: uint8(s.spare * 4 / (s.slack + 1))}, area); p != nil {
 		p.budget = s.unspent
 		p.rest, p.slack, p.column, p.handedOver, p.at = s.loose, int32(s.spare), int16(s.from), true, f.at
 	}
