@@ -32,6 +32,7 @@ type Planner struct {
 	candidates []*candidate // best first
 	rounds     int
 	spent      float64
+	exhausted  bool // the last probe searched the whole tree of the best plan
 }
 
 type candidate struct {
@@ -50,6 +51,8 @@ const (
 	shortfall    = 24
 	// Planning stops before it costs this share of the search that it plans.
 	planningShare = 0.06
+	// The estimates of these first rounds can be a thousand times too low.
+	roughRounds = 3
 	// smallSquare is the largest size that it may pay to leave out.
 	smallSquare = 3
 	// These served best on the squares 1..N in the area bound's box, N from 34 to 48.
@@ -127,7 +130,11 @@ func fewShortWalls(sizes []int, height int) int {
 
 // Done reports whether more planning would cost more than it can save.
 func (p *Planner) Done() bool {
-	return p.rounds == maxRounds || p.rounds > 1 && 2*p.spent > planningShare*p.candidates[0].likely
+	return p.rounds == maxRounds || p.looksSmall() && (p.rounds > roughRounds || p.exhausted)
+}
+
+func (p *Planner) looksSmall() bool {
+	return p.rounds > 1 && 2*p.spent > planningShare*p.candidates[0].likely
 }
 
 // Best returns the best plan so far, and its estimate. It needs one Round first.
@@ -176,11 +183,16 @@ func (p *Planner) Round(ctx context.Context, threads int) (packing.Placement, er
 	p.rounds++
 	p.spent += spent
 	slices.SortStableFunc(next, func(a, b *candidate) int { return cmp.Compare(a.likely, b.likely) })
-	// Early estimates are rough, so only a wide gap counts then.
+	// Early estimates are rough, so only a wide gap counts then, and at first none.
 	margin := 1 + math.Pow(6, 5.7-float64(p.rounds)) + float64(maxRounds-p.rounds)/4
 	limit := 1.2 * margin * next[0].likely
-	p.candidates = slices.DeleteFunc(next, func(c *candidate) bool { return c.likely > limit })
-	return p.probe(ctx, uint64(spent/narrowWork/2)+1), nil
+	p.candidates = slices.DeleteFunc(next, func(c *candidate) bool { return p.rounds > 1 && c.likely > limit })
+	nodes := spent / narrowWork / 2
+	if best := p.candidates[0].size; p.looksSmall() && p.rounds <= roughRounds {
+		// Put the estimate to the test, for about half of what another round costs.
+		nodes = 4 * spent * best.Nodes / (best.Work + 1)
+	}
+	return p.probe(ctx, uint64(nodes)+1), nil
 }
 
 func (p *Planner) refine(ctx context.Context, c candidate) (*candidate, error) {
@@ -245,6 +257,7 @@ func (p *Planner) Measure(ctx context.Context, threads int) (size Size, seconds 
 // probe searches a few nodes. A roomy box has a vast tree, but placements all over it.
 func (p *Planner) probe(ctx context.Context, nodes uint64) packing.Placement {
 	placement, _, err := newTree(p.instance, p.box, p.candidates[0].plan, allRules).search(ctx, plan.Whole, nodes)
+	p.exhausted = err == nil
 	if errors.Is(err, ErrInconclusive) {
 		if exact := slices.DeleteFunc(slices.Clone(p.candidates), func(c *candidate) bool { return c.plan.LeftOut > 1 }); len(exact) > 0 {
 			p.candidates = exact

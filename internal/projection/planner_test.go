@@ -61,3 +61,13 @@ func TestSeedFixesThePlanOnAnyThreads(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestPlannerDoesNotStopAtAFreakEstimate(t *testing.T) {
+	// The least of this problem's trees has over 1e8 nodes. With these seeds, one of the
+	// first rounds puts it far below that.
+	for _, seed := range []uint64{0, 5} {
+		if _, size := planned(t, 28, packing.SquareBox(88), PlanOptions{Seed: seed}, 2).Best(); size.Nodes < 3e7 {
+			t.Errorf("seed %d: planning ended at an estimate of %.0f nodes", seed, size.Nodes)
+		}
+	}
+}
