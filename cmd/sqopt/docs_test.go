@@ -16,23 +16,23 @@ import (
 )
 
 // runLines runs commands in one new folder, which has copies of results and testdata.
-// A line may end with "# exits 3". One with "# long" is not run.
+// A line may end with "# exits 3". One with "# long" is not run, nor is one that
+// "needs" a missing program.
 func runLines(t *testing.T, lines []string) {
 	dir := t.TempDir()
 	for _, folder := range []string{"results", "testdata"} {
 		testkit.Must(t, os.CopyFS(filepath.Join(dir, folder), os.DirFS(filepath.Join(testkit.Root(), folder))))
 	}
-	comment := regexp.MustCompile(`# .*?\b(long\b|exits (\d+)|needs (\S+))`)
+	long := regexp.MustCompile(`# .*\blong\b`)
+	exits, needs := regexp.MustCompile(`# .*\bexits (\d+)`), regexp.MustCompile(`# .*\bneeds (\S+)`)
 	for _, line := range lines {
+		if mark := needs.FindStringSubmatch(line); long.MatchString(line) || mark != nil && !onPath(mark[1]) {
+			t.Log("skipped:", line)
+			continue
+		}
 		want := "0"
-		if mark := comment.FindStringSubmatch(line); mark != nil {
-			if _, err := exec.LookPath(mark[3]); mark[1] == "long" || mark[3] != "" && err != nil {
-				t.Log("skipped:", line)
-				continue
-			}
-			if mark[2] != "" {
-				want = mark[2]
-			}
+		if mark := exits.FindStringSubmatch(line); mark != nil {
+			want = mark[1]
 		}
 		run := exec.Command("sh", "-c", line+"\ntest $? = "+want)
 		run.Dir, run.Env = dir, append(os.Environ(), "XDG_CACHE_HOME="+dir)
@@ -43,6 +43,11 @@ func runLines(t *testing.T, lines []string) {
 			t.Fatalf("%s\ndid not exit with %s:\n%s", line, want, said)
 		}
 	}
+}
+
+func onPath(program string) bool {
+	_, err := exec.LookPath(program)
+	return err == nil
 }
 
 func pages(t *testing.T) []string {
