@@ -72,16 +72,15 @@ func (l *edgeList) describe(r *region, f *fills) []uint16 {
 		rows[0] = uint16(block + rowOwn + f.class(length)*lengthBuckets + lengthScale.of(length))
 		rows[1] = uint16(block + rowBeside + first.feature(f))
 		rows[2] = uint16(block + rowBeside + besideRows + second.feature(f))
-		rows[3] = uint16(block + rowLonger + differenceFeature(length-a, f))
-		rows[4] = uint16(block + rowLonger + wallRows + differenceFeature(length-b, f))
-		rows[5] = uint16(block + rowUneven + differenceFeature(a-b, f))
+		rows[3] = uint16(block + rowLonger + f.difference(length-a))
+		rows[4] = uint16(block + rowLonger + wallRows + f.difference(length-b))
+		rows[5] = uint16(block + rowUneven + f.difference(a-b))
 		// Two squares as high as a valley's walls leave this gap between them.
-		rows[6] = uint16(block + rowWhole + differenceFeature(a+b-length&((kind-1)>>63), f))
+		rows[6] = uint16(block + rowWhole + f.difference(a+b-length&((kind-1)>>63)))
 	}
 	return l.rows[:l.n*edgeInputs]
 }
 
 func (e *edge) feature(f *fills) int {
-	length := int(e.length)
-	return (int(e.jutsA+e.jutsB)<<1|f.single(length))*lengthBuckets + lengthScale.of(length)
+	return int(e.jutsA+e.jutsB)*2*lengthBuckets + f.difference(int(e.length))
 }

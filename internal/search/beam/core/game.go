@@ -32,7 +32,7 @@ type game struct {
 }
 
 func newGame(p *Problem, network *Network) *game {
-	return &game{problem: p, network: network, policy: network.policy.scorer(), edgeHead: network.edges.scorer()}
+	return &game{problem: p, network: network, fills: newFills(), policy: network.policy.scorer(), edgeHead: network.edges.scorer()}
 }
 
 var zeroRow neural.Wide

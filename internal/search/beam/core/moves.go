@@ -54,19 +54,19 @@ func (p *Problem) listMoves(s *State, f *fills, out *moveList) {
 			continue
 		}
 		previous = size
-		farWall := rowFarWall + differenceFeature(size-far.wall, f)
+		farWall := rowFarWall + f.difference(size-far.wall)
 		if size == width {
 			farWall += wallRows
 		}
 		out.moves[n] = layers.Move(index)
 		features := &out.features[n]
 		features[0] = uint16(rowRemainder + gapFeature(width-size, size, f))
-		features[1] = uint16(rowNearWall + differenceFeature(size-near.wall, f))
+		features[1] = uint16(rowNearWall + f.difference(size-near.wall))
 		features[2] = uint16(farWall)
-		features[3] = uint16(rowHeadroom + differenceFeature(near.ceiling-size, f))
+		features[3] = uint16(rowHeadroom + f.difference(near.ceiling-size))
 		features[4] = uint16(rowPlaced + sizeScale.of(size))
 		features[5] = uint16(rowRank + countScale.of(larger)*countBuckets + countScale.of(largerFitting))
-		features[6] = uint16(rowGapToWall + differenceFeature(width-size-far.wall, f))
+		features[6] = uint16(rowGapToWall + f.difference(width-size-far.wall))
 		n++
 	}
 	depth := int(s.valley.thickness)
@@ -87,11 +87,4 @@ func gapFeature(gap, size int, f *fills) int {
 		class = byMany // the square cannot fill its own gap
 	}
 	return class*lengthBuckets + lengthScale.of(gap)
-}
-
-// differenceFeature describes a difference of lengths, such as the step between
-// a square's top and a wall's.
-func differenceFeature(difference int, f *fills) int {
-	step := max(difference, -difference)
-	return (difference>>63&2|f.single(step))*lengthBuckets + lengthScale.of(step)
 }
