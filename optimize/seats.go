@@ -13,6 +13,7 @@ import (
 	"sqopt/internal/search/packer"
 	"sqopt/internal/search/prices"
 	"sqopt/internal/search/sat"
+	"sqopt/internal/search/scout"
 	"sqopt/internal/search/trim"
 	"sqopt/internal/trusted/encode"
 	"sqopt/internal/trusted/geometry"
@@ -31,7 +32,7 @@ const (
 	largestSharedFormula                 = 20 * time.Second
 	smallFormulaShare, largeFormulaShare = 0.3, 0.03
 	leastExactShare, greatestExactShare  = 0.01, 64
-	subsetShare                          = 0.2
+	subsetShare, greatestScoutShare      = 0.2, 2
 )
 
 // newSeats returns the searchers to run. One that was asked for by name must be able to
@@ -56,7 +57,7 @@ func (d *descent) newSeats() ([]*seat, error) {
 			if d.smallAndTight() {
 				exact.last, seats[0].last = 300*time.Microsecond, time.Millisecond
 			}
-			seats = append(seats, d.satSeat(), exact)
+			seats = append(seats, d.satSeat(), exact, d.scoutSeat())
 		}
 	}
 	if d.lens.reduces {
@@ -142,6 +143,15 @@ func (d *descent) projectionSeat() *seat {
 		return exactShare(cost, elapsed)
 	}
 	return s
+}
+
+// scoutSeat starts late, as the others settle most boxes before it has its prices.
+func (d *descent) scoutSeat() *seat {
+	return &seat{
+		Searcher: &scout.Searcher{Items: d.lens.items, Seed: d.options.Seed},
+		aim:      &steadyAim{part: 0.5, lowestFirst: !d.lens.reduces}, engine: Projection, last: 200 * time.Millisecond,
+		share: func(cost, elapsed time.Duration) float64 { return min(exactShare(cost, elapsed), greatestScoutShare) },
+	}
 }
 
 // exactShare grows as a search's end comes within sight of the time spent so far.

@@ -41,6 +41,14 @@ func (t Turn) Limit(ctx context.Context) (context.Context, context.CancelFunc) {
 	return context.WithTimeout(ctx, t.Length)
 }
 
+// longestGuess keeps an estimate within a time.Duration.
+const longestGuess = 100 * 365 * 24 * time.Hour
+
+// Time returns how long the turn's threads need for so many seconds of one core.
+func (t Turn) Time(seconds float64) time.Duration {
+	return time.Duration(min(seconds/float64(t.Threads), longestGuess.Seconds()) * float64(time.Second))
+}
+
 // Progress is what a searcher is doing.
 type Progress struct {
 	Message string

@@ -37,8 +37,6 @@ const (
 	certificateCubes = 16
 	// A search with less work than this is quicker to repeat than to record.
 	checkpointWork = 1e7
-	// longestGuess keeps an estimate within a time.Duration.
-	longestGuess = 100 * 365 * 24 * time.Hour
 )
 
 // Cost is known once a round of planning has been run on the box.
@@ -124,7 +122,7 @@ func (s *Searcher) plan(ctx context.Context, turn search.Turn) (none search.Outc
 		return search.Outcome{Layout: layout}, err
 	}
 	chosen, size := s.planner.Best()
-	s.remaining = time.Duration(min(size.Seconds()/float64(turn.Threads), longestGuess.Seconds()) * float64(time.Second))
+	s.remaining = turn.Time(size.Seconds())
 	if !s.planner.Done() {
 		return none, nil
 	}

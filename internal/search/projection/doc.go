@@ -7,7 +7,8 @@
 // and is best at larger slack; it also finishes what the sweep brings to the
 // midline. Where much is left, the sweep forks instead.
 //
-// A [Planner] chooses between them, and sets the prices, by sampling.
+// A [Planner] chooses between them, and sets the prices, by sampling. A [Scout]
+// sweeps on a part of the budget, and only finds layouts.
 //
 // docs/projection.md is the manual, and docs/rules.md proves each rule. Package replay checks a refutation with code
 // of its own.

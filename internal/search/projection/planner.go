@@ -90,25 +90,9 @@ func (p *Planner) Round(ctx context.Context, threads int) (geometry.Layout, erro
 	if p.rounds == reserveRound {
 		p.callReserves()
 	}
-	next := make([]*candidate, len(p.candidates))
-	var group errgroup.Group
-	group.SetLimit(threads)
-	for i, c := range p.candidates {
-		group.Go(func() (err error) {
-			next[i], err = p.refine(ctx, *c)
-			return err
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return nil, err
-	}
-	p.rounds++
-	p.candidates = next
-	spent := 0.0
-	for _, c := range next {
-		if spent += c.size.spent; c.size.layout != nil {
-			return c.size.layout, nil
-		}
+	layout, spent, err := p.refineAll(ctx, threads)
+	if layout != nil || err != nil {
+		return layout, err
 	}
 	p.spent += spent
 	p.dropLaggards(efforts[p.rounds-1])
@@ -119,6 +103,30 @@ func (p *Planner) Round(ctx context.Context, threads int) (geometry.Layout, erro
 		work = min(max(probeMargin*p.candidates[0].likely, roundGrowth*spent), mostProbes*spent)
 	}
 	return p.probe(ctx, p.candidates[0], work), nil
+}
+
+// refineAll takes each candidate through one more round. It returns the work that this took.
+func (p *Planner) refineAll(ctx context.Context, threads int) (layout geometry.Layout, spent float64, err error) {
+	next := make([]*candidate, len(p.candidates))
+	var group errgroup.Group
+	group.SetLimit(threads)
+	for i, c := range p.candidates {
+		group.Go(func() (err error) {
+			next[i], err = p.refine(ctx, *c)
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, 0, err
+	}
+	p.rounds++
+	p.candidates = next
+	for _, c := range next {
+		if spent += c.size.spent; c.size.layout != nil {
+			return c.size.layout, spent, nil
+		}
+	}
+	return nil, spent, nil
 }
 
 // tryAtOnce searches each candidate for a moment, as a small

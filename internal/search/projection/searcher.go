@@ -36,6 +36,8 @@ type errand struct {
 	watchBelow int
 	sampler    *sampler
 	limit      float64 // of work, if not 0
+	// withheld is the part of the budget, per mille, that a scout does without.
+	withheld int
 
 	tally     tally
 	untilPoll int
@@ -66,7 +68,11 @@ func (t *Tree) Search(ctx context.Context, cube plan.Cube) (layout geometry.Layo
 var errWorkLimit = errors.New("the search reached its limit of work")
 
 func (t *Tree) search(ctx context.Context, cube plan.Cube, limit float64) errand {
-	s := t.borrow(errand{ctx: ctx, cube: cube, limit: limit})
+	return t.run(errand{ctx: ctx, cube: cube, limit: limit})
+}
+
+func (t *Tree) run(e errand) errand {
+	s := t.borrow(e)
 	defer t.giveBack(s)
 	s.root()
 	return s.errand
@@ -98,7 +104,8 @@ func (s *searcher) root() {
 	case t.tooSmall:
 	case t.plan.Order == plan.Sweep:
 		s.rebuildProfile(0, all)
-		s.sweep(&stop{free: t.height, rest: all, allowed: all, budget: t.costs.budget, slack: t.slack})
+		budget := t.costs.budget - t.costs.budget/plan.Mille*s.withheld
+		s.sweep(&stop{free: t.height, rest: all, allowed: all, budget: budget, slack: t.slack})
 	default:
 		s.largestFirst()
 	}

@@ -22,6 +22,10 @@ func (s *searcher) survive() {
 		if s.layout == nil {
 			s.layout = s.tree.complete(s.stacker.rects[:s.stacker.n])
 		}
+	case s.withheld > 0: // a scout refutes nothing, so it may pass over what it cannot complete
+		if layout := s.tree.complete(s.stacker.rects[:s.stacker.n]); layout != nil {
+			s.layout, s.halted = layout, true
+		}
 	default:
 		s.halted = true
 		if s.layout = s.tree.complete(s.stacker.rects[:s.stacker.n]); s.layout == nil {

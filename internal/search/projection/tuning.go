@@ -97,6 +97,15 @@ const (
 	// This keeps one thread's lists within about 40 MiB.
 	mostListedBlocks = 1 << 18
 
+	// A scout tunes its prices for scoutRounds. Its parts of the budget are per mille. Each has
+	// about partGrowth times the work of the last, and all have scoutedShare of the whole tree's.
+	scoutRounds                   = 4
+	firstPart, partStep, lastPart = 200, 50, 850
+	partGrowth, scoutedShare      = 2.6, 0.03
+	// A scout expects at least leastPartWork of a part, and cuts it in cubes of up to
+	// scoutCubeWork. It leaves one that takes cubeMargin times as much as it expects.
+	leastPartWork, scoutCubeWork, cubeMargin, cubesPerStep = 1e5, 4e6, 12, 16
+
 	// Each cube searches the top of the tree again, so its work is at most mostTopWork.
 	mostTopWork = 5e5
 	// In a tree of vastWork, even deep forks are long, so the keys must reach them.
