@@ -57,6 +57,15 @@ func TestFindsTightPlacements(t *testing.T) {
 	}
 }
 
+// These have so few placements that the beam must lose no kind of state in every pass.
+func TestFillsSomeLeastBoxes(t *testing.T) {
+	for n, box := range map[int]geometry.Box{23: {Width: 64, Height: 68}, 24: {Width: 56, Height: 88}} {
+		if search(t, testkit.Consecutive(n), box, Options{}, 1, 18) == nil {
+			t.Errorf("no placement of %d squares in %v", n, box)
+		}
+	}
+}
+
 func TestFillsLooseBoxesOfManySquares(t *testing.T) {
 	for n, side := range map[int]int{500: 6470, MaxSquares: 18_285} {
 		if search(t, testkit.Consecutive(n), geometry.SquareBox(side), Options{}, 2, 3) == nil {

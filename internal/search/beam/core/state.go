@@ -79,13 +79,21 @@ func (p *Problem) findValley(s *State, list *[maxSlabs]slab) []slab {
 	}
 }
 
-// shapeHash is equal for states whose regions are shifted, turned or mirrored
-// copies. It also joins a few that only look alike, which adds variety.
+// shapeHash is equal for states whose regions are shifted, turned or mirrored copies.
+// It knows where each slab lies. By sizes alone, rows of squares in different orders
+// would count once, and every pass would lose the same ones.
 func shapeHash(s *State, slabs []slab) uint64 {
 	var sums [2]uint64
+	var middles [2]int // twice over
+	for d := range s.region {
+		a := &s.region[d]
+		middles[1-d] = int(a.at[0]) + int(a.at[(a.lines-1)&15])
+	}
 	for i := range slabs {
 		b := &slabs[i]
-		z := (uint64(b.width)<<16 | uint64(b.thickness)) * 0x9fb21c651e98df25
+		across := &s.region[1-b.axis&1].at
+		offMiddle := int(across[b.a&15]) + int(across[b.b&15]) - middles[b.axis&1]
+		z := (uint64(offMiddle*offMiddle)<<32 | uint64(b.width)<<16 | uint64(b.thickness)) * 0x9fb21c651e98df25
 		sums[b.axis&1] += z * (z >> 32)
 	}
 	return layers.Mix(layers.Mix(sums[0]) + layers.Mix(sums[1]) + layers.Mix(s.rest.low^layers.Mix(s.rest.high)))

@@ -5,15 +5,18 @@ package layers
 type histogram [bins]int32
 
 const (
-	bins       = 1024
-	binsPerNat = 24
+	bins = 1024
+	// Bins are fine near the best score. Those beyond are coarse, so that they reach
+	// the hopeless scores that a wide beam in a tight box must still put in order.
+	fineBins, finePerNat, coarsePerNat = 768, 24, 2
 	// headroom is how far a score may exceed the previous layer's best.
 	headroom = 8
 )
 
 func binOf(score, best float32) uint16 {
-	bin := int((best + headroom - score) * binsPerNat)
-	return uint16(min(max(bin, 0), bins-1))
+	below := best + headroom - score
+	fine, coarse := int(below*finePerNat), fineBins+int((below-fineBins/finePerNat)*coarsePerNat)
+	return uint16(max(min(fine, coarse, bins-1), 0))
 }
 
 // cutoff returns the bin in which the best k scores end, and how many of that
