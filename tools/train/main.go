@@ -21,7 +21,7 @@ import (
 // The plans that gave the embedded weights.
 var (
 	openingPlan = training.Plan{Rounds: 8, Samples: 500_000, Width: 24, FirstRate: 3e-3, LastRate: 1e-4}
-	corePlan    = training.Plan{Rounds: 64, Samples: 500_000, Width: 48, FirstRate: 1e-3, LastRate: 2e-5}
+	corePlan    = training.Plan{Rounds: 320, Samples: 500_000, Width: 48, FirstRate: 1e-3, LastRate: 2e-5}
 )
 
 type settings struct {

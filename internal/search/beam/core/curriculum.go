@@ -23,7 +23,7 @@ const (
 	listKinds
 )
 
-// A curriculum draws training problems that the beam solves about half the time.
+// A curriculum draws training problems that the beam solves about one time in three.
 // It starts as zeros.
 type curriculum struct {
 	// Values spread outward from the endgame, so a new network starts with few squares.
@@ -44,7 +44,7 @@ func (c *curriculum) record(e exercise, solved bool) {
 	const stride, loosest, growth = 0.03, 1.2, 0.012
 	c.grown += growth
 	if solved {
-		*e.eased -= stride
+		*e.eased -= 2 * stride
 	} else {
 		*e.eased = min(*e.eased+stride, loosest)
 	}

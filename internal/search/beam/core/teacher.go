@@ -40,7 +40,7 @@ type teacher struct {
 	order    [MaxSquares + 1]int
 }
 
-// Train trains for one round. It returns the mean slack per square at which half
+// Train trains for one round. It returns the mean slack per square at which a third
 // of the games end in a placement.
 func Train(plan training.Plan, c *training.Checkpoint[Network]) float64 {
 	return training.Round(plan, c, func(c *training.Checkpoint[Network], random *rand.Rand) training.Teacher[position] {
