@@ -129,12 +129,15 @@ func (d *descent) satSearcher(items geometry.Items, s *seat) *sat.Searcher {
 	}}
 }
 
+// projectionAim is shared with the scout, which looks for layouts in the boxes that the exact search takes.
+func (d *descent) projectionAim() aim { return &steadyAim{part: 0.5, lowestFirst: !d.lens.reduces} }
+
 func (d *descent) projectionSeat() *seat {
 	reduced := d.lens.reduces
 	searcher := &job.Searcher{Items: d.lens.items, Seed: d.options.Seed, Folder: func(box geometry.Box) string {
 		return d.keeper.jobFolder(box.String(), reduced)
 	}}
-	s := &seat{Searcher: searcher, aim: &steadyAim{part: 0.5, lowestFirst: !reduced}, engine: Projection, last: 5 * time.Millisecond}
+	s := &seat{Searcher: searcher, aim: d.projectionAim(), engine: Projection, last: 5 * time.Millisecond}
 	s.share = func(cost, elapsed time.Duration) float64 {
 		// The least area needs a search on each ladder, and those so far say how long one takes.
 		if open := len(d.openLadders()); open > 1 && s.refutations > 0 {
@@ -149,7 +152,7 @@ func (d *descent) projectionSeat() *seat {
 func (d *descent) scoutSeat() *seat {
 	return &seat{
 		Searcher: &scout.Searcher{Items: d.lens.items, Seed: d.options.Seed},
-		aim:      &steadyAim{part: 0.5, lowestFirst: !d.lens.reduces}, engine: Projection, last: 200 * time.Millisecond,
+		aim:      d.projectionAim(), engine: Projection, last: 200 * time.Millisecond,
 		share: func(cost, elapsed time.Duration) float64 { return min(exactShare(cost, elapsed), greatestScoutShare) },
 	}
 }
