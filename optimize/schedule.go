@@ -22,6 +22,7 @@ type seat struct {
 
 	target      target // of the latest turn
 	latestShare float64
+	latestCost  time.Duration
 	refutations int
 	// used is its time so far, and last the length of its last turn. Before the
 	// first turn, last is what starting is thought to cost.
@@ -113,7 +114,7 @@ func (d *descent) mostOwed(seats []*seat, elapsed time.Duration) (best *seat, on
 		start := time.Now()
 		cost, refusal := s.Cost(d.lens.box(t.box()))
 		s.used += time.Since(start)
-		if s.latestShare = 0; refusal == nil {
+		if s.latestCost, s.latestShare = cost, 0; refusal == nil {
 			s.latestShare = s.share(cost, elapsed)
 		}
 		if ahead := float64(s.used+s.last) / s.latestShare; s.latestShare > 0 && (best == nil || ahead < least) {

@@ -33,6 +33,8 @@ const (
 	smallFormulaShare, largeFormulaShare = 0.3, 0.03
 	leastExactShare, greatestExactShare  = 0.01, 64
 	subsetShare, greatestScoutShare      = 0.2, 2
+	// An exact search with less than this left, on one core, ends before the scout repays its start.
+	leastScoutedCost = 5 * time.Second
 )
 
 // newSeats returns the searchers to run. One that was asked for by name must be able to
@@ -57,7 +59,7 @@ func (d *descent) newSeats() ([]*seat, error) {
 			if d.smallAndTight() {
 				exact.last, seats[0].last = 300*time.Microsecond, time.Millisecond
 			}
-			seats = append(seats, d.satSeat(), exact, d.scoutSeat())
+			seats = append(seats, d.satSeat(), exact, d.scoutSeat(exact))
 		}
 	}
 	if d.lens.reduces {
@@ -149,11 +151,16 @@ func (d *descent) projectionSeat() *seat {
 }
 
 // scoutSeat starts late, as the others settle most boxes before it has its prices.
-func (d *descent) scoutSeat() *seat {
+func (d *descent) scoutSeat(exact *seat) *seat {
 	return &seat{
 		Searcher: &scout.Searcher{Items: d.lens.items, Seed: d.options.Seed},
 		aim:      d.projectionAim(), engine: Projection, last: 200 * time.Millisecond,
-		share: func(cost, elapsed time.Duration) float64 { return min(exactShare(cost, elapsed), greatestScoutShare) },
+		share: func(cost, elapsed time.Duration) float64 {
+			if exact.latestCost < leastScoutedCost/time.Duration(d.options.Threads) {
+				return 0
+			}
+			return min(exactShare(cost, elapsed), greatestScoutShare)
+		},
 	}
 }
 
